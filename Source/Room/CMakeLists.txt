@@ -1,0 +1,2 @@
+auricle_library(auricle_room
+    Room.cpp)

@@ -1,0 +1,33 @@
+#include "Benchmarks/Case.h"
+
+#include <algorithm>
+#include <ctime>
+
+namespace auricle::bench {
+
+double cpuSeconds(const std::function<void()>& work) {
+    const auto now = [] {
+        timespec time{};
+        clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+        return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+    };
+    const double start = now();
+    work();
+    return now() - start;
+}
+
+std::vector<double> interleave(std::span<const std::function<double()>> contenders, int rounds) {
+    std::vector<std::vector<double>> times(contenders.size());
+    for (int round = 0; round < rounds; ++round)
+        for (std::size_t i = 0; i < contenders.size(); ++i)
+            times[i].push_back(contenders[i]());
+
+    std::vector<double> medians;
+    for (auto& own : times) {
+        std::sort(own.begin(), own.end());
+        medians.push_back(own[own.size() / 2]);
+    }
+    return medians;
+}
+
+} // namespace auricle::bench

@@ -1,0 +1,78 @@
+// auricle-bench: runs one suite and prints each case beside its fastest peer.
+#include "Benchmarks/Suites.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <exception>
+
+#include <CLI/CLI.hpp>
+#include <nlohmann/json.hpp>
+
+namespace {
+
+using namespace auricle::bench;
+
+const std::pair<const std::string, double>& fastestPeer(const Case& result) {
+    return *std::min_element(result.peers.begin(), result.peers.end(),
+                             [](const auto& a, const auto& b) { return a.second < b.second; });
+}
+
+void printJson(const std::vector<Case>& results) {
+    auto cases = nlohmann::ordered_json::array();
+    for (const Case& result : results) {
+        const auto& [peerName, peer] = fastestPeer(result);
+        cases.push_back({{"name", result.name},
+                         {"ours", result.ours},
+                         {"peer", peer},
+                         {"peerName", peerName},
+                         {"speedup", peer / result.ours},
+                         {"unit", result.unit},
+                         {"peers", result.peers},
+                         {"details", result.details}});
+    }
+    std::puts(nlohmann::ordered_json{{"cases", cases}}.dump(2).c_str());
+}
+
+void printText(const std::vector<Case>& results) {
+    for (const Case& result : results) {
+        const auto& [peerName, peer] = fastestPeer(result);
+        std::printf("%s: %.2f times as fast as %s\n", result.name.c_str(), peer / result.ours,
+                    peerName.c_str());
+        std::printf("    %-36s %9.4g %s\n", "ours", result.ours, result.unit.c_str());
+        for (const auto& [name, value] : result.peers)
+            std::printf("    %-36s %9.4g %s\n", name.c_str(), value, result.unit.c_str());
+        for (const auto& [name, value] : result.details)
+            std::printf("    %-36s %9.4g\n", name.c_str(), value);
+    }
+}
+
+int run(int argc, char** argv) {
+    const std::map<std::string, std::vector<Case> (*)(const Options&)> suites{};
+
+    CLI::App app("Measures Auricle beside its peers, interleaved in one run.", "auricle-bench");
+    std::string suite;
+    Options options;
+    bool json = false;
+    app.add_option("suite", suite, "What to measure")->required()->check(CLI::IsMember(suites));
+    app.add_option("--only", options.only, "Run only the cases whose names contain this text");
+    app.add_option("--rounds", options.rounds, "Times to measure each contender; the median counts")
+        ->check(CLI::Range(1, 1000))
+        ->capture_default_str();
+    app.add_flag("--json", json, "Print JSON");
+    CLI11_PARSE(app, argc, argv);
+
+    const std::vector<Case> results = suites.at(suite)(options);
+    (json ? printJson : printText)(results);
+    return 0;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        return run(argc, argv);
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "auricle-bench: %s\n", error.what());
+        return 1;
+    }
+}

@@ -1,0 +1,3 @@
+auricle_tests(room
+    SOURCES RoomTest.cpp
+    LIBRARIES auricle_room)

@@ -1,0 +1,6 @@
+pkg_check_modules(Fftw3Double REQUIRED IMPORTED_TARGET fftw3)
+
+auricle_library(auricle_test_support Files.cpp Process.cpp Signals.cpp)
+target_include_directories(auricle_test_support PUBLIC ${PROJECT_SOURCE_DIR}/Tests)
+target_link_libraries(auricle_test_support PRIVATE PkgConfig::Fftw3Double)
+set_source_files_properties(Files.cpp PROPERTIES COMPILE_DEFINITIONS AURICLE_DATA_DIR="${AURICLE_DATA_DIR}")
