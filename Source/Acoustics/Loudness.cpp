@@ -1,0 +1,93 @@
+#include "Acoustics/Loudness.h"
+
+#include "Acoustics/Stft.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+namespace auricle::acoustics {
+namespace {
+
+/// The power gain of BS.1770's two filters, from the coefficients that it gives for 48 kHz.
+double kWeight(double hz) {
+    const std::complex<double> z = std::polar(1.0, -2.0 * std::numbers::pi * hz / 48000.0);
+    const auto power = [&](double c0, double c1, double c2) { return std::norm(c0 + z * (c1 + z * c2)); };
+    return power(1.53512485958697, -2.69169618940638, 1.19839281085285) /
+           power(1.0, -1.69065929318241, 0.73248077421585) * power(1.0, -2.0, 1.0) /
+           power(1.0, -1.99004745483398, 0.99007225036621);
+}
+
+/// Each bin's share of the loudness of pink noise, up to 20 kHz.
+std::vector<double> binWeights(const Stft& stft, double sampleRate) {
+    const double binHz = sampleRate / static_cast<double>(stft.size());
+    std::vector<double> weights(
+        std::clamp<std::size_t>(static_cast<std::size_t>(20000.0 / binHz), 2, stft.bins()));
+    for (std::size_t bin = 1; bin < weights.size(); ++bin)
+        weights[bin] = kWeight(static_cast<double>(bin) * binHz) / static_cast<double>(bin);
+    const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
+    for (double& weight : weights)
+        weight /= sum;
+    return weights;
+}
+
+/// The sources that a stereo signal plays through.
+std::vector<const Source*> frontOf(const Room& room) {
+    const auto at = [&](std::initializer_list<Speaker> speakers) {
+        std::vector<const Source*> found;
+        for (const Source& source : room.sources())
+            if (std::find(speakers.begin(), speakers.end(), source.speaker) != speakers.end())
+                found.push_back(&source);
+        return found;
+    };
+    if (auto pair = at({Speaker::frontLeft, Speaker::frontRight}); !pair.empty())
+        return pair;
+    if (auto centre = at({Speaker::centre}); !centre.empty())
+        return centre;
+    return {&room.sources().front()};
+}
+
+} // namespace
+
+double normalizingGain(const Room& room, const Cancel& cancel) {
+    Stft stft(Stft::sizeFor(0.17, room.sampleRate()), Stft::Window::sine);
+    const std::vector<double> weights = binWeights(stft, room.sampleRate());
+    const std::vector<const Source*> front = frontOf(room);
+
+    Spectrum spectrum(stft.bins());
+    std::vector<std::complex<double>> sum(weights.size());
+    double together = 0.0;
+    double apart = 0.0;
+    for (std::size_t slice = 0; slice < stft.slicesIn(room.frames()); ++slice) {
+        for (std::size_t ear = 0; ear < earCount; ++ear) {
+            cancel.check();
+            std::fill(sum.begin(), sum.end(), 0.0);
+            for (const Source* source : front) {
+                stft.analyse(source->ears[ear], slice, spectrum);
+                for (std::size_t bin = 0; bin < weights.size(); ++bin) {
+                    const std::complex<double> value(spectrum[bin]);
+                    apart += weights[bin] * std::norm(value);
+                    sum[bin] += value;
+                }
+            }
+            for (std::size_t bin = 0; bin < weights.size(); ++bin)
+                together += weights[bin] * std::norm(sum[bin]);
+        }
+    }
+    const double power = std::max(together, 0.5 * apart) * static_cast<double>(stft.hop()) / earCount;
+    return std::isfinite(power) && power > 1e-60 ? 1.0 / std::sqrt(power) : 1.0;
+}
+
+Room scaled(const Room& room, double gain) {
+    if (gain == 1.0)
+        return room;
+    std::vector<Source> sources = room.sources();
+    for (Source& source : sources)
+        for (auto& ear : source.ears)
+            for (float& sample : ear)
+                sample *= static_cast<float>(gain);
+    return room.withSources(std::move(sources));
+}
+
+} // namespace auricle::acoustics

@@ -1,0 +1,20 @@
+// How loud a room makes pink noise, by the weighting of ITU-R BS.1770.
+//
+//     const Room matched = scaled(room, normalizingGain(room));
+#pragma once
+
+#include "Acoustics/Cancel.h"
+#include "Room/Room.h"
+
+namespace auricle::acoustics {
+
+/// The gain that makes the room as loud as its dry input, for the same pink noise in both channels: a
+/// mono or centred sound. A surround room is judged by its front pair. Silence gives 1.
+///
+/// No gain serves every input, because a binaural room hears the inputs' mean, which is 3 dB lower for
+/// unrelated channels. Loudspeakers that cancel each other count as at most 3 dB quieter for it.
+[[nodiscard]] double normalizingGain(const Room& room, const Cancel& cancel = {});
+
+[[nodiscard]] Room scaled(const Room& room, double gain);
+
+} // namespace auricle::acoustics

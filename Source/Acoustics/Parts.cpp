@@ -1,0 +1,104 @@
+#include "Acoustics/Parts.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace auricle::acoustics {
+namespace {
+
+float peakOf(std::span<const float> signal) noexcept {
+    // Independent lanes, so that the compiler can use vector instructions.
+    std::array<float, 16> peaks{};
+    std::size_t i = 0;
+    for (; i + peaks.size() <= signal.size(); i += peaks.size())
+        for (std::size_t lane = 0; lane < peaks.size(); ++lane)
+            peaks[lane] = std::max(peaks[lane], std::abs(signal[i + lane]));
+    for (; i < signal.size(); ++i)
+        peaks[0] = std::max(peaks[0], std::abs(signal[i]));
+    return *std::max_element(peaks.begin(), peaks.end());
+}
+
+float peakOf(const Ears& ears) noexcept {
+    return std::max(peakOf(ears[leftEar]), peakOf(ears[rightEar]));
+}
+
+/// The signal's length if no sample reaches the level.
+std::size_t firstReaching(std::span<const float> signal, float level) noexcept {
+    const auto found =
+        std::find_if(signal.begin(), signal.end(), [&](float x) { return std::abs(x) >= level; });
+    return static_cast<std::size_t>(found - signal.begin());
+}
+
+std::size_t firstReaching(const Ears& ears, float level) noexcept {
+    const std::size_t left = firstReaching(ears[leftEar], level);
+    return firstReaching(std::span(ears[rightEar]).first(left), level);
+}
+
+/// The frames of a source that hold nothing but its noise.
+std::size_t leadOf(const Ears& ears, float peak, double sampleRate) {
+    const std::size_t onset = firstReaching(ears, 0.1f * peak);
+    const std::size_t block = std::max<std::size_t>(4, framesIn(0.00025, sampleRate));
+    std::vector<float> peaks(onset / block);
+    if (peaks.empty())
+        return 0;
+    for (std::size_t i = 0; i < peaks.size(); ++i)
+        for (const auto& ear : ears)
+            peaks[i] = std::max(peaks[i], peakOf(std::span(ear).subspan(i * block, block)));
+
+    std::vector<float> sorted = peaks;
+    const auto quiet = sorted.begin() + static_cast<std::ptrdiff_t>(sorted.size() / 4);
+    std::nth_element(sorted.begin(), quiet, sorted.end());
+    const float noise = *quiet;
+
+    // Find the first thing that is surely sound, then follow its rise back down into the noise.
+    std::size_t first = firstReaching(peaks, std::max(0.01f * peak, 5.0f * noise));
+    const float faint = std::max(0.002f * peak, 2.0f * noise);
+    constexpr std::size_t longestDip = 3;
+    for (std::size_t i = first; i > 0 && first - i <= longestDip; --i)
+        if (peaks[i - 1] >= faint)
+            first = i - 1;
+    return first > 0 ? (first - 1) * block : 0;
+}
+
+} // namespace
+
+std::size_t onsetOf(std::span<const float> response) noexcept {
+    return firstReaching(response, 0.1f * peakOf(response));
+}
+
+Parts partsOf(const Source& source, double sampleRate) noexcept {
+    const std::size_t onset = firstReaching(source.ears, 0.1f * peakOf(source.ears));
+    const auto after = [&](double seconds) { return onset + framesIn(seconds, sampleRate); };
+    return {onset, {after(0.004), after(0.005)}, {after(0.075), after(0.085)}};
+}
+
+std::vector<Parts> partsOf(const Room& room) {
+    std::vector<Parts> parts;
+    parts.reserve(room.sources().size());
+    for (const Source& source : room.sources())
+        parts.push_back(partsOf(source, room.sampleRate()));
+    return parts;
+}
+
+std::size_t leadOf(const Room& room) {
+    std::size_t lead = room.frames();
+    for (const Source& source : room.sources())
+        if (const float peak = peakOf(source.ears); peak > 0.0f)
+            lead = std::min(lead, leadOf(source.ears, peak, room.sampleRate()));
+    return lead == room.frames() ? 0 : lead;
+}
+
+Room withoutLead(const Room& room, std::size_t frames) {
+    const auto dropped = static_cast<std::ptrdiff_t>(std::min(frames, room.frames() - 1));
+    if (dropped == 0)
+        return room;
+    std::vector<Source> sources;
+    for (const Source& source : room.sources()) {
+        sources.push_back({source.speaker, source.direction, {}});
+        for (std::size_t ear = 0; ear < earCount; ++ear)
+            sources.back().ears[ear].assign(source.ears[ear].begin() + dropped, source.ears[ear].end());
+    }
+    return room.withSources(std::move(sources));
+}
+
+} // namespace auricle::acoustics

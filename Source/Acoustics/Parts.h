@@ -1,0 +1,58 @@
+// Where a room's sound begins, and where its direct, early and late parts meet.
+//
+// Both ears of a source share its boundaries, so cutting at them keeps the interaural cues.
+//
+//     const Room tight = withoutLead(room, leadOf(room));
+//     const Parts parts = partsOf(tight.sources()[0], tight.sampleRate());
+//     const float lateSample = sample * parts.late.at(frame);
+#pragma once
+
+#include "Acoustics/Units.h"
+#include "Room/Room.h"
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace auricle::acoustics {
+
+/// A crossfade from one part to the next. It may lie past the end of a short response.
+struct Boundary {
+    std::size_t firstFrame = 0; ///< Up to here, only the earlier part sounds.
+    std::size_t lastFrame = 0;  ///< From here on, only the later part.
+
+    /// The later part's share of a frame, 0 to 1. The earlier part has the rest.
+    [[nodiscard]] float at(std::size_t frame) const noexcept {
+        if (frame >= lastFrame)
+            return 1.0f;
+        return static_cast<float>(ramp(static_cast<double>(frame), static_cast<double>(firstFrame),
+                                       static_cast<double>(lastFrame)));
+    }
+
+    bool operator==(const Boundary&) const = default;
+};
+
+struct Parts {
+    std::size_t onsetFrame = 0; ///< The direct sound reaches the nearer ear.
+    Boundary early;             ///< Direct to early: 4 to 5 ms after the onset.
+    Boundary late;              ///< Early to late: 75 to 85 ms after the onset.
+
+    bool operator==(const Parts&) const = default;
+};
+
+/// The first frame within 20 dB of the peak, as in ISO 3382-1; 0 for silence.
+[[nodiscard]] std::size_t onsetOf(std::span<const float> response) noexcept;
+
+[[nodiscard]] Parts partsOf(const Source& source, double sampleRate) noexcept;
+
+/// The parts of each source, in order.
+[[nodiscard]] std::vector<Parts> partsOf(const Room& room);
+
+/// How many frames hold only silence or noise in every response. A direct sound as much as 40 dB
+/// under a later reflection counts as sound, and so does the slow rise of a reversed effect.
+[[nodiscard]] std::size_t leadOf(const Room& room);
+
+/// Drops the same frames from the front of every response, but never the last frame.
+[[nodiscard]] Room withoutLead(const Room& room, std::size_t frames);
+
+} // namespace auricle::acoustics

@@ -1,0 +1,39 @@
+#include "Acoustics/Shape.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace auricle::acoustics {
+
+Shape Shape::clamped() const noexcept {
+    constexpr auto ranges = std::to_array<std::pair<double Shape::*, Range>>({
+        {&Shape::directDb, levelRangeDb},
+        {&Shape::earlyDb, levelRangeDb},
+        {&Shape::lateDb, levelRangeDb},
+        {&Shape::predelayMs, predelayRangeMs},
+        {&Shape::widthPercent, widthRangePercent},
+        {&Shape::lowcutHz, lowcutRangeHz},
+        {&Shape::highcutHz, highcutRangeHz},
+        {&Shape::lowDb, toneRangeDb},
+        {&Shape::midDb, toneRangeDb},
+        {&Shape::highDb, toneRangeDb},
+        {&Shape::decayPercent, decayRangePercent},
+        {&Shape::decayLowPercent, decayRangePercent},
+        {&Shape::decayHighPercent, decayRangePercent},
+        {&Shape::sizePercent, sizeRangePercent},
+        {&Shape::startMs, startRangeMs},
+        {&Shape::lengthMs, lengthRangeMs},
+        {&Shape::attackMs, attackRangeMs},
+        {&Shape::smoothPercent, smoothRangePercent},
+        {&Shape::smoothRadiusCells, smoothRadiusRangeCells},
+    });
+    Shape result = *this;
+    for (const auto& [field, range] : ranges)
+        result.*field =
+            std::isnan(this->*field) ? Shape{}.*field : std::clamp(this->*field, range.lowest, range.highest);
+    return result;
+}
+
+} // namespace auricle::acoustics

@@ -1,0 +1,85 @@
+#include "Acoustics/Shaper.h"
+
+#include "Acoustics/Loudness.h"
+
+#include <array>
+#include <utility>
+
+namespace auricle::acoustics {
+namespace {
+
+struct Work {
+    const Room& room;
+    const Shape& shape;
+    Treatment& treatment;
+    const Cancel& cancel;
+};
+
+struct Stage {
+    std::string_view name;
+    /// All that the stage reads of a shape. It is skipped where this is the same as for Shape::raw().
+    std::vector<double> (*settings)(const Shape&);
+    Room (*apply)(const Work&);
+};
+
+template <auto... Fields>
+std::vector<double> fields(const Shape& shape) {
+    return {static_cast<double>(shape.*Fields)...};
+}
+
+constexpr auto stages = std::to_array<Stage>({
+    {"trim", fields<&Shape::trim>,
+     [](const Work& work) {
+         work.treatment.trimmedFrames = leadOf(work.room);
+         Room trimmed = withoutLead(work.room, work.treatment.trimmedFrames);
+         work.treatment.parts = partsOf(trimmed);
+         return trimmed;
+     }},
+    {"normalize", fields<&Shape::normalize>,
+     [](const Work& work) {
+         work.treatment.gain = normalizingGain(work.room, work.cancel);
+         return scaled(work.room, work.treatment.gain);
+     }},
+});
+
+} // namespace
+
+Room Shaper::shape(const Room& room, const Shape& shape) {
+    return run(room, shape.clamped(), {});
+}
+
+std::optional<Room> Shaper::shape(const Room& room, const Shape& shape, const Cancel& cancel) {
+    try {
+        return run(room, shape.clamped(), cancel);
+    } catch (const Cancelled&) {
+        return std::nullopt;
+    }
+}
+
+Room Shaper::run(const Room& room, const Shape& shape, const Cancel& cancel) {
+    if (input_ != room)
+        results_.clear();
+    input_ = room;
+
+    std::vector<std::string_view> stagesRun;
+    for (std::size_t i = 0; i < stages.size(); ++i) {
+        cancel.check();
+        std::vector<double> settings = stages[i].settings(shape);
+        if (i < results_.size() && results_[i].settings == settings)
+            continue;
+        results_.erase(results_.begin() + static_cast<std::ptrdiff_t>(i), results_.end());
+
+        Result result = i > 0 ? results_.back() : Result{{}, room, {0, 1.0, partsOf(room), {}}};
+        if (settings != stages[i].settings(Shape::raw())) {
+            result.room = stages[i].apply({result.room, shape, result.treatment, cancel});
+            stagesRun.push_back(stages[i].name);
+        }
+        result.settings = std::move(settings);
+        results_.push_back(std::move(result));
+    }
+    treatment_ = results_.back().treatment;
+    treatment_.stagesRun = std::move(stagesRun);
+    return results_.back().room;
+}
+
+} // namespace auricle::acoustics

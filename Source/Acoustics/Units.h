@@ -1,0 +1,39 @@
+// Conversions and small curves that analysis and shaping share.
+//
+//     const std::size_t window = framesIn(0.005, room.sampleRate());
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+namespace auricle::acoustics {
+
+/// The nearest whole number of frames, and none for a negative time.
+[[nodiscard]] inline std::size_t framesIn(double seconds, double sampleRate) noexcept {
+    return static_cast<std::size_t>(std::llround(std::max(0.0, seconds * sampleRate)));
+}
+
+/// Silence gives -300 dB.
+[[nodiscard]] inline double powerToDb(double power) noexcept {
+    return 10.0 * std::log10(std::max(power, 1e-30));
+}
+
+[[nodiscard]] inline double dbToPower(double db) noexcept {
+    return std::exp(db * 0.23025850929940458);
+}
+
+[[nodiscard]] inline double dbToGain(double db) noexcept {
+    return dbToPower(0.5 * db);
+}
+
+/// 0 up to `from`, 1 from `to` on, and an S-shaped curve between them.
+template <typename Real>
+[[nodiscard]] constexpr Real ramp(Real x, Real from, Real to) noexcept {
+    if (x >= to)
+        return 1;
+    const Real along = x <= from ? 0 : (x - from) / (to - from);
+    return along * along * (3 - 2 * along);
+}
+
+} // namespace auricle::acoustics
