@@ -1,0 +1,50 @@
+// Reads an audio file in pieces, whatever its container and its extension.
+//
+//     AudioReader reader("dry.flac");
+//     std::vector<float> block(4096 * reader.channels());
+//     while (const std::size_t frames = reader.read(block))
+//         consume(block, frames);
+#pragma once
+
+#include "Room/Room.h"
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+
+namespace auricle {
+
+class SoundFile;
+
+class AudioReader {
+public:
+    /// Throws FileError for a folder, and for a file that is missing, empty, truncated or not audio.
+    explicit AudioReader(const std::filesystem::path& file);
+    AudioReader(AudioReader&&) noexcept;
+    AudioReader& operator=(AudioReader&&) noexcept;
+    ~AudioReader();
+
+    [[nodiscard]] double sampleRate() const noexcept;
+    [[nodiscard]] std::size_t channels() const noexcept;
+
+    /// At least 1.
+    [[nodiscard]] std::uint64_t frames() const noexcept;
+
+    /// The place of each channel: from the file's channel mask, or else the usual order for the count.
+    /// A place that Speaker lacks becomes the nearest one, so an entry may repeat. Empty for more than
+    /// eight channels without a mask.
+    [[nodiscard]] std::vector<Speaker> speakers() const;
+
+    /// Fills `interleaved` with as many whole frames as fit and are left, and returns their number.
+    /// Throws FileError where the audio is damaged or ends early.
+    std::size_t read(std::span<float> interleaved);
+
+    /// Makes `frame`, which is at most frames(), the next to be read.
+    void seek(std::uint64_t frame);
+
+private:
+    std::unique_ptr<SoundFile> file_;
+    std::uint64_t position_ = 0;
+};
+
+} // namespace auricle

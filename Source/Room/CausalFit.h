@@ -1,0 +1,28 @@
+// Interpolating a response, to resample or to delay it, makes it ring before time zero. Cutting that off
+// costs an early tap several decibels. This folds it into the first samples instead: it adds the causal
+// filter that is closest to the lost part within a band, by least squares.
+//
+//     const CausalFit fit(0.9, 128);
+//     const std::vector<float> response = fit.cut(interpolated, framesBeforeZero);
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace auricle {
+
+class CausalFit {
+public:
+    /// `band` is the share of the spectrum to keep, from 0 Hz up. The first `frames` samples may change.
+    CausalFit(double band, std::size_t frames) : band_(band), frames_(frames) {}
+
+    /// `signal` from index `zero` on, with the effect of the samples before it.
+    [[nodiscard]] std::vector<float> cut(std::span<const float> signal, std::size_t zero) const;
+
+private:
+    double band_;
+    std::size_t frames_;
+};
+
+} // namespace auricle

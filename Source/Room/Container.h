@@ -1,0 +1,31 @@
+// A first look at a file: what its content says it is, and whether it holds what its header claims.
+// libsndfile reads a truncated file as a shorter one, which for a room would lose the tail unnoticed.
+//
+//     if (inspect(path).kind == Container::Kind::sofa) ...
+#pragma once
+
+#include <filesystem>
+#include <istream>
+#include <string>
+
+namespace auricle {
+
+struct Container {
+    enum class Kind { other, wir, sofa };
+    static constexpr int wirHeaderBytes = 40;
+
+    Kind kind = Kind::other;
+    int wirChannels = 0;
+    int wirSampleRate = 0;
+};
+
+/// Throws FileError for a folder or a file that is missing, unreadable, empty, truncated or WavPack.
+[[nodiscard]] Container inspect(const std::filesystem::path& file);
+
+/// The same for bytes from anywhere; errors mention `name`.
+[[nodiscard]] Container inspect(std::istream& bytes, const std::filesystem::path& name);
+
+/// Such as ".wav", in lower case.
+[[nodiscard]] std::string extensionOf(const std::filesystem::path& file);
+
+} // namespace auricle

@@ -1,0 +1,195 @@
+#include "Room/Layouts.h"
+
+#include "Room/Limits.h"
+
+#include <algorithm>
+#include <map>
+#include <numbers>
+#include <stdexcept>
+
+namespace auricle {
+namespace {
+
+using enum Speaker;
+
+/// The channels that hold one loudspeaker's responses.
+struct Slot {
+    Speaker speaker;
+    std::size_t left;
+    std::size_t right;
+};
+
+struct FileLayout {
+    const char* description;
+    Layout layout;
+    std::vector<Slot> slots;
+};
+
+const std::map<std::size_t, FileLayout>& fileLayouts() {
+    // clang-format off
+    static const std::map<std::size_t, FileLayout> layouts{
+        {1, {"mono (the same response on each input)", Layout::mono, {{centre, 0, 0}}}},
+        {2, {"binaural (left ear, right ear)", Layout::binaural, {{centre, 0, 1}}}},
+        {4, {"true stereo (LL, LR, RL, RR)", Layout::trueStereo, {{frontLeft, 0, 1}, {frontRight, 2, 3}}}},
+        {7, {"surround (the left half of HeSuVi, mirrored for the right)", Layout::surround,
+             {{frontLeft, 0, 1}, {frontRight, 1, 0}, {centre, 6, 6}, {backLeft, 4, 5}, {backRight, 5, 4},
+              {sideLeft, 2, 3}, {sideRight, 3, 2}}}},
+        {14, {"surround (HeSuVi)", Layout::surround,
+              {{frontLeft, 0, 1}, {frontRight, 8, 7}, {centre, 6, 13}, {backLeft, 4, 5}, {backRight, 12, 11},
+               {sideLeft, 2, 3}, {sideRight, 10, 9}}}},
+        {16, {"surround (Impulcifer)", Layout::surround,
+              {{frontLeft, 0, 1}, {frontRight, 2, 3}, {centre, 4, 5}, {lfe, 6, 7}, {backLeft, 8, 9},
+               {backRight, 10, 11}, {sideLeft, 12, 13}, {sideRight, 14, 15}}}}};
+    // clang-format on
+    return layouts;
+}
+
+Speaker opposite(Speaker speaker) {
+    constexpr std::array opposites{frontRight, frontLeft, centre,    lfe,
+                                   backRight,  backLeft,  sideRight, sideLeft};
+    return opposites[static_cast<std::size_t>(speaker)];
+}
+
+std::vector<float> sum(const std::vector<float>& a, const std::vector<float>& b, float gain) {
+    std::vector<float> result(a.size());
+    std::transform(a.begin(), a.end(), b.begin(), result.begin(),
+                   [=](float x, float y) { return gain * (x + y); });
+    return result;
+}
+
+Ears sum(const Ears& a, const Ears& b, float gain) {
+    return {sum(a[leftEar], b[leftEar], gain), sum(a[rightEar], b[rightEar], gain)};
+}
+
+const Source* find(const Room& room, Speaker speaker) {
+    for (const Source& source : room.sources())
+        if (source.speaker == speaker)
+            return &source;
+    return nullptr;
+}
+
+/// The room's own source for a front loudspeaker, or else the nearest that it has.
+Source front(const Room& room, Speaker speaker) {
+    const bool left = speaker == frontLeft;
+    for (const Speaker near : {speaker, left ? sideLeft : sideRight, centre, left ? backLeft : backRight})
+        if (const Source* source = find(room, near))
+            return {speaker, source->direction, source->ears};
+    return {speaker, room.sources()[0].direction, room.sources()[0].ears};
+}
+
+/// The two sources that do to a stereo input just what the room does.
+Room equivalentPair(const Room& room) {
+    const Ears& ears = room.sources()[0].ears;
+    std::vector<Source> pair;
+    if (room.layout() == Layout::binaural) {
+        const Ears half = sum(ears, ears, 0.25f);
+        pair = {{frontLeft, {}, half}, {frontRight, {}, half}};
+    } else if (room.layout() == Layout::mono || room.layout() == Layout::stereo) {
+        pair = {{frontLeft, {}, {ears[leftEar], {}}}, {frontRight, {}, {{{}, ears[rightEar]}}}};
+    } else {
+        pair = {front(room, frontLeft), front(room, frontRight)};
+    }
+    return {room.sampleRate(), Layout::trueStereo, std::move(pair)};
+}
+
+/// What a channel of surround audio should meet in a room with two or more sources.
+Ears standIn(const Room& room, Speaker speaker) {
+    if (const Source* own = find(room, speaker))
+        return own->ears;
+    if (speaker == centre || speaker == lfe)
+        return sum(front(room, frontLeft).ears, front(room, frontRight).ears,
+                   std::numbers::sqrt2_v<float> / 2);
+    const bool left = speaker == frontLeft || speaker == sideLeft || speaker == backLeft;
+    if (speaker != frontLeft && speaker != frontRight)
+        for (const Speaker near : {left ? sideLeft : sideRight, left ? backLeft : backRight})
+            if (const Source* source = find(room, near))
+                return source->ears;
+    return front(room, left ? frontLeft : frontRight).ears;
+}
+
+/// One source's worth of a room: the paths from each side to its own ear, or what both sides add up to.
+Source single(const Room& room, Layout layout) {
+    if (room.layout() != Layout::trueStereo && room.layout() != Layout::surround)
+        return room.sources()[0];
+    if (const Source* own = find(room, centre); own != nullptr && layout == Layout::binaural)
+        return *own;
+    const Ears left = front(room, frontLeft).ears;
+    const Ears right = front(room, frontRight).ears;
+    return {centre,
+            {},
+            layout == Layout::binaural ? sum(left, right, 1.0f) : Ears{left[leftEar], right[rightEar]}};
+}
+
+} // namespace
+
+bool isRoomChannelCount(std::size_t channels) noexcept {
+    return fileLayouts().contains(channels);
+}
+
+std::string describeChannels(std::size_t channels) {
+    return fileLayouts().at(channels).description;
+}
+
+Room fromChannels(double sampleRate, std::span<const std::vector<float>> channels) {
+    const FileLayout& file = fileLayouts().at(channels.size());
+    const bool surround = file.layout == Layout::surround;
+    std::vector<Source> sources;
+    for (const Slot& slot : file.slots)
+        if (!surround || !isSilent(channels[slot.left]) || !isSilent(channels[slot.right]))
+            sources.push_back({slot.speaker, {}, {channels[slot.left], channels[slot.right]}});
+
+    const bool pair =
+        sources.size() == 2 && sources[0].speaker == frontLeft && sources[1].speaker == frontRight;
+    return {sampleRate, pair ? Layout::trueStereo : file.layout, std::move(sources)};
+}
+
+std::vector<std::vector<float>> toChannels(const Room& room, std::size_t count) {
+    if (count == 7 || !isRoomChannelCount(count))
+        throw std::invalid_argument("a room is written as 1, 2, 4, 14 or 16 channels");
+
+    const FileLayout& file = fileLayouts().at(count);
+    const bool whole = count > 2 && room.layout() == Layout::surround;
+    const Room fitted = count <= 2 ? convert(room, file.layout) : whole ? room : equivalentPair(room);
+    std::vector<std::vector<float>> channels(count);
+    for (const Slot& slot : file.slots) {
+        Ears ears = count <= 2 ? fitted.sources()[0].ears : standIn(fitted, slot.speaker);
+        channels[slot.left] = std::move(ears[leftEar]);
+        channels[slot.right] = std::move(ears[rightEar]);
+    }
+    return channels;
+}
+
+Room convert(const Room& room, Layout layout) {
+    if (layout == room.layout())
+        return room;
+    if (layout == Layout::trueStereo || layout == Layout::surround) {
+        if (room.layout() != Layout::binaural)
+            return {room.sampleRate(), layout, equivalentPair(room).sources()};
+        const Ears& ears = room.sources()[0].ears;
+        return {room.sampleRate(),
+                layout,
+                {{frontLeft, {}, ears}, {frontRight, {}, {ears[rightEar], ears[leftEar]}}}};
+    }
+
+    Source source = single(room, layout);
+    if (layout == Layout::mono) {
+        // Adding the ears would comb-filter the response.
+        const std::size_t kept = isSilent(source.ears[leftEar]) ? rightEar : leftEar;
+        source.ears[1 - kept] = source.ears[kept];
+    }
+    return {room.sampleRate(), layout, {std::move(source)}};
+}
+
+Room mirrored(const Room& room) {
+    std::vector<Source> sources = room.sources();
+    for (Source& source : sources) {
+        source.speaker = opposite(source.speaker);
+        if (source.direction)
+            source.direction->azimuthDegrees *= -1.0;
+    }
+    std::sort(sources.begin(), sources.end(),
+              [](const auto& a, const auto& b) { return a.speaker < b.speaker; });
+    return room.withSources(std::move(sources));
+}
+
+} // namespace auricle

@@ -1,0 +1,37 @@
+// The choices in turning a file or a built-in room into a Room, and what comes of them.
+//
+//     const LoadedRoom loaded = file.room({.mirror = true, .spreadDegrees = 90.0});
+#pragma once
+
+#include "Room/Room.h"
+
+#include <string>
+
+namespace auricle {
+
+/// Every Reading suits every room: what does not apply is ignored.
+struct Reading {
+    std::optional<Layout> layout{}; ///< Absent: whatever the file suggests.
+    bool swapEars = false;          ///< The file's left ear is the right one.
+    bool mirror = false;            ///< The file's left loudspeakers and directions are the right ones.
+
+    // The rest matters only to rooms with several directions.
+    double azimuthDegrees = 0.0; ///< Turns all loudspeakers about the listener, to the left.
+    double spreadDegrees = 60.0; ///< Between the front left and right loudspeakers.
+    double yawDegrees = 0.0;     ///< Turns the head to the left.
+
+    /// The input's channels. A lone channel gets one source (Layout::binaural), front left and right get
+    /// Layout::trueStereo, and more get Layout::surround with a source for each but the LFE.
+    std::vector<Speaker> inputs{Speaker::frontLeft, Speaker::frontRight};
+
+    bool operator==(const Reading&) const = default;
+};
+
+struct LoadedRoom {
+    Room room;
+    std::string description; ///< One line on how it was read: "4 channels as true stereo (LL, LR, RL, RR)".
+    std::vector<std::string> warnings{};
+    bool directional = false; ///< Whether azimuth, spread, yaw and the inputs have any effect.
+};
+
+} // namespace auricle

@@ -1,0 +1,47 @@
+// Opens a room once, to be read in any number of ways.
+//
+//     const RoomFile file = RoomFile::open("hall.wav");      // or "studio", or a SOFA file
+//     const LoadedRoom loaded = file.room({.swapEars = true});
+//     const Room running = resample(loaded.room, 44100.0);
+//
+// A RoomFile is immutable, cheap to copy, and safe to use from several threads, but not the audio thread.
+#pragma once
+
+#include "Room/Reading.h"
+#include "Room/RoomContents.h"
+
+namespace auricle {
+
+class RoomProvider;
+
+class RoomFile {
+public:
+    /// `room` is a built-in's name or else a path; "./studio" is a file. An audio file is read whole. A
+    /// SOFA file stays open, and its responses are read as they are needed. Throws FileError.
+    [[nodiscard]] static RoomFile open(const std::string& room);
+
+    /// From memory, with the same checks. Errors mention `name`.
+    RoomFile(std::string name, RoomContents contents);
+
+    /// What was given to open() or to the constructor.
+    [[nodiscard]] const std::string& name() const noexcept { return name_; }
+
+    /// Whether azimuth, spread, yaw and the inputs have any effect.
+    [[nodiscard]] bool directional() const noexcept;
+
+    /// The room at its own sample rate, neither trimmed nor normalised. Throws FileError only for a SOFA
+    /// file whose chosen responses are damaged or silent.
+    [[nodiscard]] LoadedRoom room(const Reading& reading = {}) const;
+
+    /// A RoomFile made from this gives the same samples for every Reading. Throws FileError for a SOFA
+    /// file whose horizontal ring is damaged or beyond the limit on samples.
+    [[nodiscard]] RoomContents contents() const;
+
+private:
+    RoomFile(std::string name, std::shared_ptr<const RoomProvider> provider);
+
+    std::string name_;
+    std::shared_ptr<const RoomProvider> provider_;
+};
+
+} // namespace auricle

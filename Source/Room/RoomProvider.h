@@ -1,0 +1,33 @@
+// The three kinds of thing behind a RoomFile. For this folder's own use.
+//
+//     const LoadedRoom loaded = provide(name, recordedChannels)->room(reading);
+#pragma once
+
+#include "Room/Reading.h"
+#include "Room/RoomContents.h"
+
+#include <filesystem>
+
+namespace auricle {
+
+class RoomProvider {
+public:
+    virtual ~RoomProvider() = default;
+
+    [[nodiscard]] virtual bool directional() const noexcept = 0;
+
+    /// Sees to all of `reading` but swapEars, and to its layout only where that decides what to read.
+    [[nodiscard]] virtual LoadedRoom room(const Reading& reading) const = 0;
+
+    [[nodiscard]] virtual RoomContents contents() const = 0;
+};
+
+using SharedProvider = std::shared_ptr<const RoomProvider>;
+
+[[nodiscard]] SharedProvider provide(const std::string& name, RecordedChannels recorded,
+                                     std::vector<std::string> warnings = {});
+
+/// Reads the file, and its partner if it is one of a pair.
+[[nodiscard]] SharedProvider openAudio(const std::filesystem::path& file);
+
+} // namespace auricle

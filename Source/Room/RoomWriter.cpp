@@ -1,0 +1,43 @@
+#include "Room/RoomWriter.h"
+
+#include "Room/AudioWriter.h"
+#include "Room/Error.h"
+#include "Room/Layouts.h"
+#include "Room/Text.h"
+
+#include <algorithm>
+
+namespace auricle {
+namespace {
+
+std::size_t ownChannels(const Room& room) {
+    const bool lfe = std::any_of(room.sources().begin(), room.sources().end(),
+                                 [](const Source& source) { return source.speaker == Speaker::lfe; });
+    if (room.layout() == Layout::surround)
+        return lfe ? 16 : 14;
+    return room.layout() == Layout::mono ? 1 : earCount * room.sources().size();
+}
+
+} // namespace
+
+void writeRoom(const Room& room, const std::filesystem::path& file, std::optional<std::size_t> channels) {
+    const std::size_t count = channels.value_or(ownChannels(room));
+    if (count == 7 || !isRoomChannelCount(count))
+        throw FileError(file,
+                        "cannot write a room as " + counted(count, "channel") + "; choose 1, 2, 4, 14 or 16");
+
+    AudioWriter writer(file, {room.sampleRate(), count, room.frames(), SampleFormat::float32});
+    const auto responses = toChannels(room, count);
+    constexpr std::size_t pieceFrames = 4096;
+    std::vector<float> piece;
+    for (std::size_t start = 0; start < room.frames(); start += pieceFrames) {
+        piece.clear();
+        for (std::size_t frame = start; frame < std::min(start + pieceFrames, room.frames()); ++frame)
+            for (const auto& response : responses)
+                piece.push_back(response[frame]);
+        writer.write(piece);
+    }
+    writer.commit();
+}
+
+} // namespace auricle

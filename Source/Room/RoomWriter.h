@@ -1,0 +1,17 @@
+// Saves a room as an audio file of floats, in a layout that Auricle and other convolvers read.
+//
+//     writeRoom(room, "hall.wav");            // its own layout
+//     writeRoom(room, "hesuvi.wav", 14);
+#pragma once
+
+#include "Room/Room.h"
+
+#include <filesystem>
+
+namespace auricle {
+
+/// `channels` is 1, 2, 4, 14 (HeSuVi) or 16 (Impulcifer); absent, the fewest that hold the whole room.
+/// Writes atomically. Throws FileError.
+void writeRoom(const Room& room, const std::filesystem::path& file, std::optional<std::size_t> channels = {});
+
+} // namespace auricle
