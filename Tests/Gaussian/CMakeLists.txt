@@ -1,0 +1,3 @@
+auricle_tests(gaussian
+    SOURCES FilterTest.cpp
+    LIBRARIES cgauss_static)
