@@ -1,5 +1,7 @@
 #include "Acoustics/Parts.h"
 
+#include "Acoustics/WithEars.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -62,6 +64,20 @@ std::size_t leadOf(const Ears& ears, float peak, double sampleRate) {
 
 } // namespace
 
+std::vector<float> Boundary::before(std::span<const float> response) const {
+    std::vector<float> part(std::min(lastFrame, response.size()));
+    for (std::size_t i = 0; i < part.size(); ++i)
+        part[i] = response[i] * (1.0f - at(i));
+    return part;
+}
+
+std::vector<float> Boundary::after(std::span<const float> response) const {
+    std::vector<float> part(response.begin(), response.end());
+    for (std::size_t i = 0; i < std::min(lastFrame, part.size()); ++i)
+        part[i] *= at(i);
+    return part;
+}
+
 std::size_t onsetOf(std::span<const float> response) noexcept {
     return firstReaching(response, 0.1f * peakOf(response));
 }
@@ -92,13 +108,10 @@ Room withoutLead(const Room& room, std::size_t frames) {
     const auto dropped = static_cast<std::ptrdiff_t>(std::min(frames, room.frames() - 1));
     if (dropped == 0)
         return room;
-    std::vector<Source> sources;
-    for (const Source& source : room.sources()) {
-        sources.push_back({source.speaker, source.direction, {}});
-        for (std::size_t ear = 0; ear < earCount; ++ear)
-            sources.back().ears[ear].assign(source.ears[ear].begin() + dropped, source.ears[ear].end());
-    }
-    return room.withSources(std::move(sources));
+    return withEars(room, [&](const Source& source, std::size_t) {
+        const auto& [left, right] = source.ears;
+        return Ears{{{left.begin() + dropped, left.end()}, {right.begin() + dropped, right.end()}}};
+    });
 }
 
 } // namespace auricle::acoustics

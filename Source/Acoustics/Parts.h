@@ -29,6 +29,12 @@ struct Boundary {
                                        static_cast<double>(lastFrame)));
     }
 
+    /// The earlier part of a response, which ends with the crossfade.
+    [[nodiscard]] std::vector<float> before(std::span<const float> response) const;
+
+    /// The later part, in its place after silence. The two parts add up to the response.
+    [[nodiscard]] std::vector<float> after(std::span<const float> response) const;
+
     bool operator==(const Boundary&) const = default;
 };
 

@@ -1,6 +1,9 @@
 #include "Acoustics/Shaper.h"
 
+#include "Acoustics/Controls.h"
 #include "Acoustics/Loudness.h"
+#include "Acoustics/Smooth.h"
+#include "Acoustics/Tail.h"
 
 #include <array>
 #include <utility>
@@ -27,6 +30,12 @@ std::vector<double> fields(const Shape& shape) {
     return {static_cast<double>(shape.*Fields)...};
 }
 
+template <auto Function>
+Room byParts(const Work& work) {
+    return Function(work.room, work.treatment.parts, work.shape, work.cancel);
+}
+
+// The costly stages come first, so that the controls that are moved most repeat the least.
 constexpr auto stages = std::to_array<Stage>({
     {"trim", fields<&Shape::trim>,
      [](const Work& work) {
@@ -35,11 +44,29 @@ constexpr auto stages = std::to_array<Stage>({
          work.treatment.parts = partsOf(trimmed);
          return trimmed;
      }},
+    {"clean", fields<&Shape::clean>,
+     [](const Work& work) { return cleaned(work.room, work.treatment.parts, work.cancel); }},
     {"normalize", fields<&Shape::normalize>,
      [](const Work& work) {
          work.treatment.gain = normalizingGain(work.room, work.cancel);
          return scaled(work.room, work.treatment.gain);
      }},
+    {"smooth",
+     [](const Shape& shape) {
+         return shape.smoothPercent > 0.0 ? fields<&Shape::smoothPercent, &Shape::smoothRadiusCells>(shape)
+                                          : std::vector<double>();
+     },
+     byParts<smoothed>},
+    {"decay", fields<&Shape::decayPercent, &Shape::decayLowPercent, &Shape::decayHighPercent>,
+     byParts<withDecay>},
+    {"size", fields<&Shape::sizePercent>, byParts<withSize>},
+    {"balance",
+     fields<&Shape::directDb, &Shape::earlyDb, &Shape::lateDb, &Shape::predelayMs, &Shape::widthPercent>,
+     byParts<withBalance>},
+    {"envelope", fields<&Shape::startMs, &Shape::lengthMs, &Shape::attackMs, &Shape::reverse>,
+     byParts<withEnvelope>},
+    {"tone", fields<&Shape::lowcutHz, &Shape::highcutHz, &Shape::lowDb, &Shape::midDb, &Shape::highDb>,
+     [](const Work& work) { return withTone(work.room, work.shape, work.cancel); }},
 });
 
 } // namespace

@@ -1,11 +1,14 @@
-// Conversions and small curves that analysis and shaping share.
+// Conversions, sums and curves that analysis and shaping share.
 //
 //     const std::size_t window = framesIn(0.005, room.sampleRate());
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
+#include <span>
 
 namespace auricle::acoustics {
 
@@ -25,6 +28,23 @@ namespace auricle::acoustics {
 
 [[nodiscard]] inline double dbToGain(double db) noexcept {
     return dbToPower(0.5 * db);
+}
+
+/// The sum of products of two signals of one length.
+[[nodiscard]] inline double dot(std::span<const float> a, std::span<const float> b) noexcept {
+    // Independent lanes, so that the compiler can use vector instructions.
+    std::array<double, 8> sums{};
+    std::size_t i = 0;
+    for (; i + sums.size() <= a.size(); i += sums.size())
+        for (std::size_t lane = 0; lane < sums.size(); ++lane)
+            sums[lane] += static_cast<double>(a[i + lane]) * static_cast<double>(b[i + lane]);
+    for (; i < a.size(); ++i)
+        sums[0] += static_cast<double>(a[i]) * static_cast<double>(b[i]);
+    return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+[[nodiscard]] inline double energyOf(std::span<const float> signal) noexcept {
+    return dot(signal, signal);
 }
 
 /// 0 up to `from`, 1 from `to` on, and an S-shaped curve between them.

@@ -1,0 +1,243 @@
+#include "Acoustics/Controls.h"
+
+#include "Acoustics/Biquad.h"
+#include "Acoustics/Units.h"
+#include "Acoustics/WithEars.h"
+#include "Room/Error.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+
+#include <soxr.h>
+
+namespace auricle::acoustics {
+namespace {
+
+float levelOf(double db) {
+    return db <= levelRangeDb.lowest ? 0.0f : static_cast<float>(dbToGain(db));
+}
+
+/// Adds as much of `part` as fits, from frame `at` on.
+void mix(std::span<const float> part, float gain, std::span<float> into, std::size_t at) {
+    into = into.subspan(std::min(at, into.size()));
+    for (std::size_t i = 0; i < std::min(part.size(), into.size()); ++i)
+        into[i] += gain * part[i];
+}
+
+/// Scales the difference between the ears, and keeps their energy.
+void widen(Ears& ears, double width) {
+    auto& [left, right] = ears;
+    const double both = energyOf(left) + energyOf(right);
+    const double shared = 2.0 * dot(left, right);
+    const double widened = 0.5 * (both + shared + width * width * (both - shared));
+    const double gain = widened > 0.0 ? std::min(std::sqrt(both / widened), 2.0) : 1.0;
+    const auto midGain = static_cast<float>(0.5 * gain);
+    const auto sideGain = static_cast<float>(0.5 * gain * width);
+    for (std::size_t i = 0; i < left.size(); ++i) {
+        const float mid = midGain * (left[i] + right[i]);
+        const float side = sideGain * (left[i] - right[i]);
+        left[i] = mid + side;
+        right[i] = mid - side;
+    }
+}
+
+std::size_t earliestOnset(const Room& room, std::span<const Parts> parts) {
+    std::size_t onset = room.frames() - 1;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const auto& [left, right] = room.sources()[i].ears;
+        const auto sounds = [](float sample) { return sample != 0.0f; };
+        if (std::any_of(left.begin(), left.end(), sounds) || std::any_of(right.begin(), right.end(), sounds))
+            onset = std::min(onset, parts[i].onsetFrame);
+    }
+    return onset;
+}
+
+/// The stretch of a room that start and length keep, and the fades over it.
+class Window {
+public:
+    Window(const Room& room, std::size_t onset, const Shape& shape) {
+        const auto frames = [&](double ms) { return framesIn(ms / 1000.0, room.sampleRate()); };
+        start_ = std::min(frames(shape.startMs), room.frames() - 1);
+        length_ = room.frames() - start_;
+        if (shape.lengthMs < lengthRangeMs.highest && frames(shape.lengthMs) < length_) {
+            length_ = std::max<std::size_t>(frames(shape.lengthMs), 1);
+            const std::size_t end = start_ + length_;
+            fadeOut_ = {end - std::min(length_ / 4, frames(100.0)), end};
+        }
+
+        const std::size_t first = std::max(start_, onset);
+        const std::size_t attack = std::max(frames(shape.attackMs), start_ > onset ? frames(1.0) : 0);
+        if (attack > 0)
+            fadeIn_ = {first, first + attack};
+    }
+
+    [[nodiscard]] std::size_t start() const { return start_; }
+    [[nodiscard]] std::size_t length() const { return length_; }
+
+    [[nodiscard]] float gainAt(std::size_t frame) const {
+        return fadeIn_.at(frame) * (1.0f - fadeOut_.at(frame));
+    }
+
+    /// The kept frames of a part, faded.
+    [[nodiscard]] std::vector<float> of(std::vector<float> part) const {
+        part.resize(start_ + length_);
+        for (std::size_t i = start_; i < std::min(fadeIn_.lastFrame, part.size()); ++i)
+            part[i] *= fadeIn_.at(i);
+        for (std::size_t i = fadeOut_.firstFrame; i < part.size(); ++i)
+            part[i] *= 1.0f - fadeOut_.at(i);
+        part.erase(part.begin(), part.begin() + static_cast<std::ptrdiff_t>(start_));
+        return part;
+    }
+
+private:
+    std::size_t start_ = 0;
+    std::size_t length_ = 0;
+    Boundary fadeIn_;
+    Boundary fadeOut_{SIZE_MAX, SIZE_MAX};
+};
+
+Cascade toneOf(const Shape& shape, double sampleRate) {
+    Cascade tone;
+    if (shape.lowcutHz > lowcutRangeHz.lowest)
+        tone.push_back(Biquad::highpass(shape.lowcutHz, sampleRate));
+    if (shape.highcutHz < std::min(highcutRangeHz.highest, 0.5 * sampleRate))
+        tone.push_back(Biquad::lowpass(shape.highcutHz, sampleRate));
+    if (shape.lowDb != 0.0)
+        tone.push_back(Biquad::lowShelf(250.0, shape.lowDb, sampleRate));
+    if (shape.midDb != 0.0)
+        tone.push_back(Biquad::bell(1000.0, 0.6, shape.midDb, sampleRate));
+    if (shape.highDb != 0.0)
+        tone.push_back(Biquad::highShelf(4000.0, shape.highDb, sampleRate));
+    return tone;
+}
+
+/// Fills `out` with `in` played `factor` times as slowly.
+void stretch(std::span<const float> in, double factor, std::span<float> out, const Cancel& cancel) {
+    soxr_error_t error = nullptr;
+    const std::unique_ptr<soxr, decltype(&soxr_delete)> resampler(
+        soxr_create(1.0, factor, 1, &error, nullptr, nullptr, nullptr), soxr_delete);
+    constexpr std::size_t chunk = 16384;
+    while (error == nullptr && !out.empty()) {
+        cancel.check();
+        std::size_t taken = 0;
+        std::size_t made = 0;
+        error = soxr_process(resampler.get(), in.empty() ? nullptr : in.data(), std::min(chunk, in.size()),
+                             &taken, out.data(), std::min(4 * chunk, out.size()), &made);
+        if (in.empty() && made == 0)
+            break;
+        in = in.subspan(taken);
+        out = out.subspan(made);
+    }
+    if (error != nullptr)
+        throw Error(std::string("the room's size cannot be changed: ") + error);
+}
+
+} // namespace
+
+Room withBalance(const Room& room, std::span<const Parts> parts, const Shape& shape, const Cancel& cancel) {
+    const float early = levelOf(shape.earlyDb);
+    const float late = levelOf(shape.lateDb);
+    const std::size_t delay = framesIn(shape.predelayMs / 1000.0, room.sampleRate());
+    return withEars(room, [&](const Source& source, std::size_t index) {
+        const Parts& own = parts[index];
+        // Silence costs the convolver as much as sound.
+        const std::size_t sounding =
+            late > 0.0f ? room.frames() : (early > 0.0f ? own.late : own.early).lastFrame;
+        const std::size_t frames = std::min(sounding, room.frames());
+        Ears ears;
+        for (std::size_t ear = 0; ear < earCount; ++ear) {
+            cancel.check();
+            ears[ear] = own.early.after(std::span(source.ears[ear]).first(frames));
+            const std::size_t lateFrom = std::min(own.late.lastFrame, frames);
+            for (std::size_t i = 0; i < lateFrom; ++i)
+                ears[ear][i] *= std::lerp(early, late, own.late.at(i));
+            for (float& sample : std::span(ears[ear]).subspan(lateFrom))
+                sample *= late;
+        }
+        if (shape.widthPercent != 100.0)
+            widen(ears, shape.widthPercent / 100.0);
+        for (std::size_t ear = 0; ear < earCount; ++ear) {
+            cancel.check();
+            ears[ear].insert(ears[ear].begin(), delay, 0.0f);
+            mix(own.early.before(source.ears[ear]), levelOf(shape.directDb), ears[ear], 0);
+        }
+        return ears;
+    });
+}
+
+Room withEnvelope(const Room& room, std::span<const Parts> parts, const Shape& shape, const Cancel& cancel) {
+    const std::size_t onset = earliestOnset(room, parts);
+    const Window window(room, onset, shape);
+
+    // Reversed, the direct sounds move together, so that the earliest one lands on its mirror image.
+    const std::size_t mirrored = 2 * (onset - std::min(onset, window.start())) + 1;
+    const std::size_t at = shape.reverse ? window.length() - std::min(mirrored, window.length()) : 0;
+
+    return withEars(room, [&](const Source& source, std::size_t index) {
+        const Parts& own = parts[index];
+        const bool keepsDirect =
+            window.start() <= own.onsetFrame && own.onsetFrame < window.start() + window.length();
+        Ears ears;
+        for (std::size_t ear = 0; ear < earCount; ++ear) {
+            cancel.check();
+            ears[ear] = window.of(own.early.after(source.ears[ear]));
+            if (shape.reverse)
+                std::reverse(ears[ear].begin(), ears[ear].end());
+            if (!keepsDirect)
+                continue;
+            const std::vector<float> whole = own.early.before(source.ears[ear]);
+            const std::span direct = std::span(whole).subspan(window.start());
+            if (shape.reverse)
+                ears[ear].resize(std::max(window.length(), at + direct.size()));
+            mix(direct, window.gainAt(own.early.firstFrame), ears[ear], at);
+        }
+        return ears;
+    });
+}
+
+Room withTone(const Room& room, const Shape& shape, const Cancel& cancel) {
+    const Cascade tone = toneOf(shape, room.sampleRate());
+    const std::size_t ring = ringFrames(tone);
+    return withEars(room, [&](const Source& source, std::size_t) {
+        Ears ears;
+        for (std::size_t i = 0; i < earCount; ++i) {
+            std::vector<float>& ear = ears[i];
+            ear.reserve(room.frames() + ring);
+            ear = source.ears[i];
+            ear.resize(room.frames() + ring);
+            filter(tone, ear, cancel);
+
+            // Keep the ringing until what is left of it is 80 dB under the whole.
+            double allowance = 1e-8 * energyOf(ear);
+            while (ear.size() > room.frames() && (allowance -= energyOf({&ear.back(), 1})) >= 0.0)
+                ear.pop_back();
+        }
+        return ears;
+    });
+}
+
+Room withSize(const Room& room, std::span<const Parts> parts, const Shape& shape, const Cancel& cancel) {
+    const double factor = shape.sizePercent / 100.0;
+    const std::size_t most =
+        std::max(room.frames(), framesIn(lengthRangeMs.highest / 1000.0, room.sampleRate()));
+    return withEars(room, [&](const Source& source, std::size_t index) {
+        const Boundary& early = parts[index].early;
+        if (room.frames() <= early.lastFrame)
+            return source.ears;
+        const std::size_t from = early.firstFrame;
+        const std::size_t frames = from + framesIn(static_cast<double>(room.frames() - from), factor);
+        Ears ears;
+        for (std::size_t ear = 0; ear < earCount; ++ear) {
+            std::vector<float> rest = early.after(source.ears[ear]);
+            ears[ear].resize(std::max(std::min(frames, most), early.lastFrame));
+            stretch(std::span(rest).subspan(from), factor, std::span(ears[ear]).subspan(from), cancel);
+            for (float& sample : ears[ear])
+                sample *= static_cast<float>(1.0 / std::sqrt(factor));
+            mix(early.before(source.ears[ear]), 1.0f, ears[ear], 0);
+        }
+        return ears;
+    });
+}
+
+} // namespace auricle::acoustics

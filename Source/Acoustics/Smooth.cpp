@@ -1,0 +1,214 @@
+#include "Acoustics/Smooth.h"
+
+#include "Acoustics/Grid.h"
+#include "Acoustics/Stft.h"
+#include "Acoustics/Units.h"
+#include "Acoustics/WithEars.h"
+
+#include <algorithm>
+
+namespace auricle::acoustics {
+namespace {
+
+// Every grid here has a row for each slice and a column for each bin.
+
+/// No one resolution shows both an echo and a tone, so the spectrogram is taken twice.
+struct Look {
+    double windowSeconds;
+    Stft::Window window;
+    double fadeInSeconds;    ///< The analysis fades in from the direct sound's end up to here.
+    std::size_t trendSlices; ///< A band's own decay is followed in blocks of this many.
+    bool tonal;              ///< Faults run along time; otherwise along frequency.
+    std::size_t reachCells;  ///< Evidence is gathered this far either way along a fault.
+    float doubtfulDb;        ///< An excess up to here is the room's own fluctuation.
+    float certainDb;         ///< From here on it is cut in full.
+};
+
+constexpr Look echoes{0.005, Stft::Window::sine, 0.01, 24, false, 6, 4.5f, 8.0f};
+constexpr Look tones{0.085, Stft::Window::hann, 0.04, 8, true, 5, 5.5f, 9.5f};
+
+constexpr float dbPerNeper = 4.3429448f; // Of power.
+
+float toDb(float power) {
+    return dbPerNeper * std::log(power + 1e-30f);
+}
+
+float toPower(float db) {
+    return std::exp(db / dbPerNeper);
+}
+
+/// Replaces a spectrum's levels by their median over about half an octave. That follows the steep sides of
+/// the bass, which a mean would take for a peak, and ignores a tone.
+void takeMedians(std::span<float> levels, std::size_t widestReach) {
+    const std::vector<float> source(levels.begin(), levels.end());
+    std::vector<float> around;
+    std::size_t previous = 0;
+    for (std::size_t bin = 0; previous + 1 < source.size();) {
+        const std::size_t wanted = std::clamp<std::size_t>(bin / 6, 5, std::max<std::size_t>(5, widestReach));
+        const std::size_t reach = std::min({wanted, bin, source.size() - 1 - bin});
+        around.assign(source.data() + bin - reach, source.data() + bin + reach + 1);
+        std::nth_element(around.data(), around.data() + reach, around.data() + around.size());
+        levels[bin] = around[reach];
+        for (std::size_t i = previous + 1; i < bin; ++i)
+            levels[i] = std::lerp(levels[previous], levels[bin],
+                                  static_cast<float>(i - previous) / static_cast<float>(bin - previous));
+        previous = bin;
+        bin = std::min(bin + std::max<std::size_t>(1, reach / 3), source.size() - 1);
+    }
+}
+
+/// Subtracts each band's own decay: lines between its mean levels in consecutive blocks.
+void removeDecay(Grid& levels, const Look& look, double radiusCells, const Cancel& cancel) {
+    const std::size_t blocks = std::max<std::size_t>(2, levels.rows() / look.trendSlices);
+    const auto edge = [&](std::size_t block) { return block * levels.rows() / blocks; };
+    const auto centre = [&](std::size_t block) {
+        return 0.5f * static_cast<float>(edge(block) + edge(block + 1) - 1);
+    };
+    Grid means(levels.columns(), blocks);
+    for (std::size_t block = 0; block < blocks; ++block) {
+        cancel.check();
+        const float share = 1.0f / static_cast<float>(edge(block + 1) - edge(block));
+        for (std::size_t row = edge(block); row < edge(block + 1); ++row)
+            for (std::size_t bin = 0; bin < levels.columns(); ++bin)
+                means.row(block)[bin] += share * levels.row(row)[bin];
+        if (look.tonal)
+            takeMedians(means.row(block), static_cast<std::size_t>(2.0 * radiusCells));
+    }
+
+    std::size_t block = 0;
+    for (std::size_t row = 0; row < levels.rows(); ++row) {
+        if (block + 2 < blocks && static_cast<float>(row) > centre(block + 1))
+            ++block;
+        const float along = (static_cast<float>(row) - centre(block)) / (centre(block + 1) - centre(block));
+        const std::span<float> cells = levels.row(row);
+        for (std::size_t bin = 0; bin < cells.size(); ++bin)
+            cells[bin] -= (1.0f - along) * means.row(block)[bin] + along * means.row(block + 1)[bin];
+
+        // A whole slice that is loud or quiet, as at either end, says nothing about tones.
+        const float offset =
+            look.tonal ? std::reduce(cells.begin(), cells.end()) / static_cast<float>(cells.size()) : 0.0f;
+        for (float& cell : cells)
+            cell -= offset;
+    }
+}
+
+/// Each level replaced by that of the mean power along the direction in which a fault runs.
+Grid evidenceIn(const Grid& levels, const Look& look, const Cancel& cancel) {
+    Grid powers = levels;
+    for (std::size_t row = 0; row < powers.rows(); ++row) {
+        cancel.check();
+        for (float& cell : powers.row(row))
+            cell = toPower(std::clamp(cell, -60.0f, 60.0f));
+    }
+
+    Grid evidence(levels.columns(), levels.rows());
+    const std::size_t count = 2 * look.reachCells + 1;
+    for (std::size_t row = 0; row < levels.rows(); ++row) {
+        cancel.check();
+        const std::span<float> sums = evidence.row(row);
+        // Near an edge the run keeps its length and slides inward.
+        const std::size_t length = look.tonal ? levels.rows() : levels.columns();
+        const std::size_t run = std::min(count, length);
+        if (look.tonal) {
+            const std::size_t first = std::min(row - std::min(row, run / 2), length - run);
+            for (std::size_t i = first; i < first + run; ++i)
+                std::transform(sums.begin(), sums.end(), powers.row(i).begin(), sums.begin(), std::plus());
+        } else {
+            const std::span<float> inner = sums.subspan(run / 2, length - run + 1);
+            for (std::size_t i = 0; i < run; ++i)
+                std::transform(inner.begin(), inner.end(), powers.row(row).data() + i, inner.begin(),
+                               std::plus());
+            std::fill(sums.data(), inner.data(), inner.front());
+            std::fill(inner.data() + inner.size(), sums.data() + sums.size(), inner.back());
+        }
+        for (float& sum : sums)
+            sum = toDb(sum / static_cast<float>(run));
+    }
+    return evidence;
+}
+
+/// Turns levels into the cut that each cell needs, in dB.
+void findCuts(Grid& levels, const Look& look, double radiusCells, const Cancel& cancel) {
+    removeDecay(levels, look, radiusCells, cancel);
+    const Grid evidence = evidenceIn(levels, look, cancel);
+
+    // A fault must not raise the level that it is compared with.
+    Grid surroundings = evidence;
+    for (float& cell : surroundings.cells())
+        cell = std::clamp(cell, -6.0f, 6.0f);
+    surroundings = discSmoothed(surroundings, radiusCells, cancel);
+
+    for (std::size_t row = 0; row < levels.rows(); ++row) {
+        cancel.check();
+        const std::span<float> cells = levels.row(row);
+        for (std::size_t bin = 0; bin < cells.size(); ++bin) {
+            const float around = std::max(surroundings.row(row)[bin], 0.0f);
+            const float belief = ramp(evidence.row(row)[bin] - around, look.doubtfulDb, look.certainDb);
+            cells[bin] = belief * std::max(cells[bin] - around, 0.0f);
+        }
+    }
+}
+
+void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, const Shape& shape,
+          const Cancel& cancel) {
+    const auto after = [&](double seconds) { return parts.onsetFrame + framesIn(seconds, sampleRate); };
+    const Boundary untouched{after(0.051), after(0.054)};
+    const Boundary fadeIn{parts.early.lastFrame, after(look.fadeInSeconds)};
+    const std::size_t frames = ears[leftEar].size();
+    if (frames < after(0.1))
+        return;
+
+    Stft stft(Stft::sizeFor(look.windowSeconds, sampleRate), look.window);
+    const std::size_t firstSlice = (look.tonal ? untouched.firstFrame : after(0.03)) / stft.hop();
+    const std::size_t audibleBins = framesIn(24000.0 / sampleRate, static_cast<double>(stft.size())) + 1;
+    const Ears late{fadeIn.after(ears[leftEar]), fadeIn.after(ears[rightEar])};
+    Spectrum spectrum(stft.bins());
+
+    Grid cuts(std::min(stft.bins(), audibleBins), stft.slicesIn(frames) - firstSlice);
+    for (std::size_t row = 0; row < cuts.rows(); ++row) {
+        cancel.check();
+        const std::span<float> cells = cuts.row(row);
+        for (const auto& ear : late) {
+            stft.analyse(ear, firstSlice + row, spectrum);
+            for (std::size_t bin = 0; bin < cells.size(); ++bin)
+                cells[bin] += powerOf(spectrum[bin]);
+        }
+        std::transform(cells.begin(), cells.end(), cells.begin(), toDb);
+    }
+    findCuts(cuts, look, shape.smoothRadiusCells, cancel);
+
+    // Only what is taken away is synthesised, so most samples pass through no transform.
+    Ears removed{std::vector<float>(frames), std::vector<float>(frames)};
+    std::vector<float> shares(stft.bins());
+    const auto depth = static_cast<float>(shape.smoothPercent / 100.0);
+    for (std::size_t row = 0; row < cuts.rows(); ++row) {
+        cancel.check();
+        const std::span<const float> cells = cuts.row(row);
+        if (std::none_of(cells.begin(), cells.end(), [](float cutDb) { return cutDb > 0.5f; }))
+            continue;
+        for (std::size_t bin = 0; bin < cells.size(); ++bin)
+            shares[bin] = cells[bin] > 0.0f ? 1.0f - toPower(-0.5f * depth * cells[bin]) : 0.0f;
+        for (std::size_t ear = 0; ear < earCount; ++ear) {
+            stft.analyse(late[ear], firstSlice + row, spectrum);
+            for (std::size_t bin = 0; bin < spectrum.size(); ++bin)
+                spectrum[bin] *= shares[bin];
+            stft.add(spectrum, firstSlice + row, removed[ear]);
+        }
+    }
+    for (std::size_t ear = 0; ear < earCount; ++ear)
+        for (std::size_t i = untouched.firstFrame; i < frames; ++i)
+            ears[ear][i] -= untouched.at(i) * removed[ear][i];
+}
+
+} // namespace
+
+Room smoothed(const Room& room, std::span<const Parts> parts, const Shape& shape, const Cancel& cancel) {
+    return withEars(room, [&](const Source& source, std::size_t index) {
+        Ears ears = source.ears;
+        for (const Look& look : {echoes, tones})
+            tame(ears, parts[index], room.sampleRate(), look, shape, cancel);
+        return ears;
+    });
+}
+
+} // namespace auricle::acoustics
