@@ -1,5 +1,6 @@
 #include "Room/RoomFile.h"
 
+#include "Room/BuiltIn.h"
 #include "Room/Container.h"
 #include "Room/Error.h"
 #include "Room/Layouts.h"
@@ -8,13 +9,31 @@
 #include <utility>
 
 namespace auricle {
+namespace {
+
+std::string builtInNames() {
+    std::string names;
+    for (const Recipe& recipe : builtInRooms())
+        names.append(names.empty() ? "" : ", ").append(recipe.name);
+    return names;
+}
+
+} // namespace
 
 RoomFile RoomFile::open(const std::string& room) {
-    return {room, openAudio(room)};
+    if (findBuiltIn(room) != nullptr)
+        return {room, BuiltInName{room}};
+    if (room.empty())
+        throw Error("no room was named; give a file, or one of " + builtInNames());
+    if (std::error_code error;
+        room.find_first_of("/.") == std::string::npos && !std::filesystem::exists(room, error))
+        throw FileError(room, "no such file or built-in room; the built-in rooms are " + builtInNames());
+    return {room, inspect(room).kind == Container::Kind::sofa ? openSofa(room) : openAudio(room)};
 }
 
 RoomFile::RoomFile(std::string name, RoomContents contents)
-    : name_(std::move(name)), provider_(provide(name_, std::get<RecordedChannels>(std::move(contents)))) {}
+    : name_(std::move(name)),
+      provider_(std::visit([this](auto& held) { return provide(name_, std::move(held)); }, contents)) {}
 
 RoomFile::RoomFile(std::string name, SharedProvider provider)
     : name_(std::move(name)), provider_(std::move(provider)) {}

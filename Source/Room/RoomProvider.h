@@ -26,6 +26,10 @@ using SharedProvider = std::shared_ptr<const RoomProvider>;
 
 [[nodiscard]] SharedProvider provide(const std::string& name, RecordedChannels recorded,
                                      std::vector<std::string> warnings = {});
+[[nodiscard]] SharedProvider provide(const std::string& name, MeasuredDirections measured);
+[[nodiscard]] SharedProvider provide(const std::string& name, const BuiltInName& builtIn);
+
+[[nodiscard]] SharedProvider openSofa(const std::filesystem::path& path);
 
 /// Reads the file, and its partner if it is one of a pair.
 [[nodiscard]] SharedProvider openAudio(const std::filesystem::path& file);

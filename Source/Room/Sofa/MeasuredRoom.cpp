@@ -1,0 +1,209 @@
+// Rooms that were measured from a set of directions, in a SOFA file or restored from memory.
+#include "Room/Error.h"
+#include "Room/Limits.h"
+#include "Room/RoomProvider.h"
+#include "Room/Sofa/SofaFile.h"
+#include "Room/Stage.h"
+#include "Room/Text.h"
+#include "Room/Vector.h"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+namespace auricle {
+namespace {
+
+using space::wrapped;
+
+/// The first sample within 20 dB of the peak.
+std::size_t onsetOf(const std::vector<float>& response) {
+    float peak = 0.0f;
+    for (const float sample : response)
+        peak = std::max(peak, std::abs(sample));
+    const auto first = std::find_if(response.begin(), response.end(),
+                                    [=](float sample) { return std::abs(sample) >= 0.1f * peak; });
+    return static_cast<std::size_t>(first - response.begin());
+}
+
+/// 1 for a direct sound that is clearly on the left, -1 on the right, otherwise 0. The level decides,
+/// with the treble emphasised since that is where a head casts a shadow; failing that, the arrival.
+int heardSide(const Ears& ears, double sampleRate) {
+    const std::array onsets{onsetOf(ears[leftEar]), onsetOf(ears[rightEar])};
+    const std::size_t start = std::min(onsets[leftEar], onsets[rightEar]);
+    const std::size_t end = start + static_cast<std::size_t>(0.003 * sampleRate);
+    std::array<double, earCount> energy{};
+    for (std::size_t ear = 0; ear < earCount; ++ear)
+        for (std::size_t i = start; i < std::min(end, ears[ear].size()); ++i)
+            energy[ear] += std::pow(ears[ear][i] - (i > 0 ? ears[ear][i - 1] : 0.0f), 2);
+
+    if (energy[leftEar] > 2.0 * energy[rightEar] || energy[rightEar] > 2.0 * energy[leftEar])
+        return energy[leftEar] > energy[rightEar] ? 1 : -1;
+    const double lead =
+        (static_cast<double>(onsets[rightEar]) - static_cast<double>(onsets[leftEar])) / sampleRate;
+    return lead > 150e-6 ? 1 : lead < -150e-6 ? -1 : 0;
+}
+
+class MeasuredRoom final : public RoomProvider {
+public:
+    /// Returns the responses of some of the poses.
+    using Fetch = std::function<std::vector<Ears>(std::vector<std::size_t>)>;
+
+    MeasuredRoom(std::string name, std::string kind, double sampleRate, std::vector<Pose> poses, Fetch fetch,
+                 std::vector<std::string> warnings)
+        : name_(std::move(name)), kind_(std::move(kind)), sampleRate_(sampleRate), poses_(std::move(poses)),
+          fetch_(std::move(fetch)), warnings_(std::move(warnings)),
+          headTurns_(std::any_of(poses_.begin(), poses_.end(),
+                                 [&](const Pose& pose) {
+                                     return std::abs(wrapped(pose.yawDegrees - poses_[0].yawDegrees)) > 1.0;
+                                 })),
+          labelsMirrored_(cuesContradictLabels()) {}
+
+    [[nodiscard]] bool directional() const noexcept override { return poses_.size() > 1; }
+
+    [[nodiscard]] RoomContents contents() const override {
+        std::vector<std::size_t> all(poses_.size());
+        std::iota(all.begin(), all.end(), 0);
+        return MeasuredDirections{sampleRate_, poses_, fetch_(all)};
+    }
+
+    [[nodiscard]] LoadedRoom room(const Reading& reading) const override {
+        const Stage stage = directional() ? stageFor(reading) : Stage{Layout::binaural, {Stand{}}};
+        const double sign = reading.mirror ? -1.0 : 1.0;
+        std::vector<std::size_t> chosen;
+        chosen.reserve(stage.stands.size());
+        for (const Stand& stand : stage.stands)
+            chosen.push_back(nearest(sign * stand.azimuthDegrees, sign * stage.yawDegrees));
+        std::vector<Ears> responses = fetch_(chosen);
+
+        std::vector<std::string> warnings = warnings_;
+        if (labelsMirrored_ && reading.mirror == reading.swapEars)
+            warnings.emplace_back(
+                "its directions contradict what its ears hear: sources labelled left arrive "
+                "from the right; turn on mirror");
+        std::vector<Source> sources;
+        for (std::size_t i = 0; i < chosen.size(); ++i) {
+            Direction found = poses_[chosen[i]].direction;
+            found.azimuthDegrees *= sign;
+            if (isSilent(responses[i][leftEar]) && isSilent(responses[i][rightEar]))
+                throw FileError(name_, "the response at " + decimal(found.azimuthDegrees) +
+                                           " degrees is silent; choose another direction or another room");
+            const double wanted = wrapped(stage.stands[i].azimuthDegrees - stage.yawDegrees);
+            if (directional() && std::abs(wrapped(found.azimuthDegrees - wanted)) > 15.0)
+                warnings.push_back("nothing was measured near " + decimal(wanted) + " degrees; " +
+                                   decimal(found.azimuthDegrees) + " stands in");
+            sources.push_back({stage.stands[i].speaker, found, std::move(responses[i])});
+        }
+        std::string description =
+            kind_ + " with " + counted(poses_.size(), "direction") + ": " + describeDirections(sources);
+        return {{sampleRate_, stage.layout, std::move(sources)}, std::move(description), std::move(warnings)};
+    }
+
+private:
+    /// Where the head turns, several loudspeakers may pass through the same direction. The one that
+    /// stands nearest to the wanted place in the room wins.
+    [[nodiscard]] std::size_t nearest(double azimuthDegrees, double yawDegrees) const {
+        const auto cost = [&](const Pose& pose) {
+            const double heard = pose.direction.azimuthDegrees;
+            return std::abs(wrapped(heard - (azimuthDegrees - yawDegrees))) +
+                   0.5 * std::abs(pose.direction.elevationDegrees) +
+                   (headTurns_ ? 0.5 * std::abs(wrapped(heard + pose.yawDegrees - azimuthDegrees)) : 0.0) +
+                   1e-4 * std::abs(heard); // Ties go to the front, on both sides alike.
+        };
+        return least(cost);
+    }
+
+    template <typename Cost>
+    [[nodiscard]] std::size_t least(Cost cost) const {
+        const auto best = std::min_element(poses_.begin(), poses_.end(),
+                                           [&](const Pose& a, const Pose& b) { return cost(a) < cost(b); });
+        return static_cast<std::size_t>(best - poses_.begin());
+    }
+
+    [[nodiscard]] bool cuesContradictLabels() const {
+        const auto leftness = [](const Pose& pose) { return space::towards(pose.direction).y; };
+        std::vector<std::size_t> probes{least(leftness),
+                                        least([&](const Pose& pose) { return -leftness(pose); })};
+        std::erase_if(probes, [&](std::size_t i) { return std::abs(leftness(poses_[i])) < 0.3; });
+        if (probes.empty())
+            return false;
+
+        try {
+            const std::vector<Ears> responses = fetch_(probes);
+            int agreement = 0;
+            for (std::size_t i = 0; i < probes.size(); ++i)
+                agreement +=
+                    heardSide(responses[i], sampleRate_) * (leftness(poses_[probes[i]]) > 0.0 ? 1 : -1);
+            return agreement < 0;
+        } catch (const FileError&) {
+            return false; // Damage is reported when that direction is asked for.
+        }
+    }
+
+    std::string name_;
+    std::string kind_;
+    double sampleRate_;
+    std::vector<Pose> poses_;
+    Fetch fetch_;
+    std::vector<std::string> warnings_;
+    bool headTurns_;
+    bool labelsMirrored_;
+};
+
+} // namespace
+
+SharedProvider openSofa(const std::filesystem::path& path) {
+    const auto file = std::make_shared<const sofa::File>(path);
+    const std::vector<sofa::Place>& places = file->places();
+    std::vector<std::size_t> ring = sofa::horizontalRing(places);
+    std::vector<Pose> poses;
+    poses.reserve(ring.size());
+    for (const std::size_t index : ring)
+        poses.push_back(places[index].pose);
+
+    std::vector<std::string> warnings;
+    if (!std::all_of(places.begin(), places.end(),
+                     [](const sofa::Place& place) { return place.atFirstSeat; }))
+        warnings.emplace_back("it was measured at several listener positions; the first is used");
+    else if (ring.size() == 1 && places.size() > 1)
+        warnings.push_back("its " + counted(places.size(), "measurement") +
+                           " offer only one horizontal direction; number " + std::to_string(ring[0] + 1) +
+                           " is used");
+
+    auto fetch = [file, ring = std::move(ring)](std::vector<std::size_t> indices) {
+        for (std::size_t& index : indices)
+            index = ring[index];
+        return file->read(indices);
+    };
+    const std::string kind = file->convention().empty() ? "SOFA" : "SOFA " + file->convention();
+    return std::make_shared<MeasuredRoom>(path.string(), kind, file->sampleRate(), std::move(poses),
+                                          std::move(fetch), std::move(warnings));
+}
+
+SharedProvider provide(const std::string& name, MeasuredDirections measured) {
+    const auto isAngle = [](double degrees) { return std::abs(degrees) <= 360.0; };
+    const auto isPose = [&](const Pose& pose) {
+        return isAngle(pose.direction.azimuthDegrees) && isAngle(pose.direction.elevationDegrees) &&
+               isAngle(pose.yawDegrees);
+    };
+    if (measured.poses.empty() || measured.poses.size() != measured.responses.size() ||
+        !std::all_of(measured.poses.begin(), measured.poses.end(), isPose))
+        throw FileError(name, "its stored directions are damaged; open the SOFA file again");
+    for (const Ears& ears : measured.responses)
+        for (const auto& ear : ears) {
+            checkSize(name, measured.sampleRate, ear.size(), earCount);
+            checkSamples(name, ear);
+        }
+
+    auto fetch = [all = std::move(measured.responses)](const std::vector<std::size_t>& indices) {
+        std::vector<Ears> responses;
+        responses.reserve(indices.size());
+        for (const std::size_t index : indices)
+            responses.push_back(all[index]);
+        return responses;
+    };
+    return std::make_shared<MeasuredRoom>(name, "SOFA", measured.sampleRate, std::move(measured.poses),
+                                          std::move(fetch), std::vector<std::string>{});
+}
+
+} // namespace auricle

@@ -1,0 +1,44 @@
+// A SOFA file (AES69) of two-ear impulse responses: its geometry at once, its responses on request.
+//
+//     const sofa::File file("room.sofa");
+//     const std::vector<Ears> first = file.read(std::array{std::size_t{0}});
+#pragma once
+
+#include "Room/Sofa/Geometry.h"
+
+namespace auricle::sofa {
+
+class File {
+public:
+    /// Throws FileError for anything but FIR data of two receivers within the limits.
+    explicit File(const std::filesystem::path& path);
+
+    /// Such as "MultiSpeakerBRIR"; empty if the file names none.
+    [[nodiscard]] const std::string& convention() const noexcept { return convention_; }
+    [[nodiscard]] double sampleRate() const noexcept { return sampleRate_; }
+
+    /// One for each measurement and emitter.
+    [[nodiscard]] const std::vector<Place>& places() const noexcept { return places_; }
+
+    /// The responses at some of places(), with Data.Delay applied. Throws FileError.
+    [[nodiscard]] std::vector<Ears> read(std::span<const std::size_t> indices) const;
+
+private:
+    void readShape();
+    void readSampleRate();
+    void readDelays();
+    [[nodiscard]] double delayFrames(std::size_t index, std::size_t ear) const;
+
+    hdf5::File file_;
+    std::string convention_;
+    hdf5::Extent shape_;
+    std::size_t timeAxis_ = 2;
+    std::size_t emitterAxis_ = 3; ///< May lie beyond the shape.
+    std::size_t emitters_ = 1;
+    double sampleRate_ = 0.0;
+    hdf5::Array delays_{{1, 1, 1}, {0.0}};
+    std::uint64_t delayedFrames_ = 0;
+    std::vector<Place> places_;
+};
+
+} // namespace auricle::sofa
