@@ -133,6 +133,11 @@ std::vector<Speaker> AudioReader::speakers() const {
     return labelled.size() == channels() ? labelled : usualOrder(channels(), isA(*file_, SF_FORMAT_OGG));
 }
 
+std::string AudioReader::comment() const {
+    const char* text = sf_get_string(file_->handle(), SF_STR_COMMENT);
+    return text != nullptr ? text : "";
+}
+
 std::size_t AudioReader::read(std::span<float> interleaved) {
     const auto wanted = static_cast<std::size_t>(
         std::min<std::uint64_t>(interleaved.size() / channels(), frames() - position_));

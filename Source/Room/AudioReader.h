@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <span>
+#include <string>
 
 namespace auricle {
 
@@ -34,6 +35,9 @@ public:
     /// A place that Speaker lacks becomes the nearest one, so an entry may repeat. Empty for more than
     /// eight channels without a mask.
     [[nodiscard]] std::vector<Speaker> speakers() const;
+
+    /// Empty if the file has none.
+    [[nodiscard]] std::string comment() const;
 
     /// Fills `interleaved` with as many whole frames as fit and are left, and returns their number.
     /// Throws FileError where the audio is damaged or ends early.

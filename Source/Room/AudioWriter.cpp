@@ -6,6 +6,7 @@
 #include "Room/Text.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cerrno>
 #include <cmath>
@@ -144,6 +145,8 @@ AudioWriter::AudioWriter(const fs::path& file, const AudioFormat& format)
         sf_command(file_->handle(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
         file_->truncateHere();
     }
+    if (!format.comment.empty())
+        sf_set_string(file_->handle(), SF_STR_COMMENT, format.comment.c_str());
     file_->check();
 }
 

@@ -10,6 +10,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace auricle {
@@ -28,6 +29,8 @@ struct AudioFormat {
 
     /// Absent: float32 where the container has it, else int24. Ogg Vorbis takes only floats.
     std::optional<SampleFormat> samples{};
+
+    std::string comment{}; ///< Stored where the container has a place for one.
 };
 
 class AudioWriter {

@@ -7,8 +7,17 @@
 namespace auricle {
 namespace {
 
-/// What an error outside the band costs, relative to one inside. Less buys accuracy with gain up there.
+/// A tap that falls between the first samples cannot be matched everywhere by a causal filter. These
+/// weights keep the lower part of the band exact, and send the error to the top and beyond it.
+constexpr double lowerPart = 0.4;
+constexpr double lowerWeight = 200.0;
 constexpr double outsideWeight = 1e-4;
+
+/// The inverse transform of 1 from 0 Hz to `band`.
+double lowPass(double band, std::size_t lag) {
+    const double angle = std::numbers::pi * static_cast<double>(lag);
+    return lag == 0 ? band : std::sin(band * angle) / angle;
+}
 
 /// Solves a symmetric Toeplitz system by Levinson's recursion.
 std::vector<double> solveToeplitz(std::span<const double> row, std::span<const double> right) {
@@ -47,12 +56,10 @@ std::vector<float> CausalFit::cut(std::span<const float> signal, std::size_t zer
     if (frames == 0)
         return kept;
 
-    // The inverse transform of the weights: 1 inside the band and outsideWeight above it.
-    std::vector<double> correlation(frames + zero, band_ + outsideWeight * (1.0 - band_));
-    for (std::size_t lag = 1; lag < correlation.size(); ++lag) {
-        const double angle = std::numbers::pi * static_cast<double>(lag);
-        correlation[lag] = (1.0 - outsideWeight) * std::sin(band_ * angle) / angle;
-    }
+    std::vector<double> correlation(frames + zero);
+    for (std::size_t lag = 0; lag < correlation.size(); ++lag)
+        correlation[lag] = lowerWeight * lowPass(lowerPart * band_, lag) + lowPass(band_, lag);
+    correlation[0] += outsideWeight;
 
     std::vector<double> target(frames);
     for (std::size_t before = 1; before <= zero; ++before)

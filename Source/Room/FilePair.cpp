@@ -1,8 +1,11 @@
 #include "Room/FilePair.h"
 
+#include <algorithm>
 #include <array>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace auricle {
 namespace {
@@ -26,30 +29,45 @@ bool wordsPartAt(const std::string& name, std::size_t index) {
     return !isUpper(after) || !isUpper(before) || isLower(name[index + 1]);
 }
 
+/// The file in `folder` that has one of the spellings of a word between `before` and `after`.
+std::optional<std::filesystem::path> findSpelling(const std::filesystem::path& folder,
+                                                  const std::string& before,
+                                                  std::span<const std::string_view> spellings,
+                                                  const std::string& after) {
+    for (const std::string_view spelling : spellings) {
+        const std::string name = std::string(before).append(spelling).append(after);
+        std::error_code ignored;
+        if (wordsPartAt(name, before.size()) && wordsPartAt(name, name.size() - after.size()) &&
+            is_regular_file(folder / name, ignored))
+            return folder / name;
+    }
+    return {};
+}
+
 } // namespace
 
 std::optional<Partner> findPartner(const std::filesystem::path& file) {
-    using Sides = std::array<std::string_view, 2>;
-    constexpr std::array<Sides, 7> words{{{"L", "R"},
-                                          {"l", "r"},
-                                          {"left", "right"},
-                                          {"Left", "Right"},
-                                          {"LEFT", "RIGHT"},
-                                          {"FL", "FR"},
-                                          {"fl", "fr"}}};
+    // Each left word is followed by its right one.
+    static const std::array<std::vector<std::string_view>, 6> words{{{"L", "l"},
+                                                                     {"R", "r"},
+                                                                     {"Left", "left", "LEFT"},
+                                                                     {"Right", "right", "RIGHT"},
+                                                                     {"FL", "fl"},
+                                                                     {"FR", "fr"}}};
 
     const std::string name = file.filename().string();
     for (std::size_t at = name.size(); at-- > 0;)
-        for (const Sides& sides : words)
-            for (std::size_t side = 0; side < 2; ++side) {
-                const std::string_view word = sides[side];
-                if (name.compare(at, word.size(), word) != 0 || !wordsPartAt(name, at) ||
-                    !wordsPartAt(name, at + word.size()))
-                    continue;
-                auto other = file.parent_path() / std::string(name).replace(at, word.size(), sides[1 - side]);
-                if (std::error_code ignored; is_regular_file(other, ignored))
-                    return Partner{std::move(other), side == 0};
-            }
+        for (std::size_t word = 0; word < words.size(); ++word) {
+            const std::size_t length = words[word][0].size();
+            const auto spelling = std::find(words[word].begin(), words[word].end(), name.substr(at, length));
+            if (spelling == words[word].end() || !wordsPartAt(name, at) || !wordsPartAt(name, at + length))
+                continue;
+            std::vector<std::string_view> others = words[word ^ 1U];
+            std::swap(others[0], others[static_cast<std::size_t>(spelling - words[word].begin())]);
+            if (auto other =
+                    findSpelling(file.parent_path(), name.substr(0, at), others, name.substr(at + length)))
+                return Partner{std::move(*other), word % 2 == 0};
+        }
     return {};
 }
 

@@ -13,7 +13,7 @@ struct Partner {
     bool isRight = false;
 };
 
-/// The file beside `file` whose name differs only in a word L/R, left/right or FL/FR, in the same case.
+/// The file beside `file` whose name differs only in a word L/R, left/right or FL/FR.
 [[nodiscard]] std::optional<Partner> findPartner(const std::filesystem::path& file);
 
 } // namespace auricle

@@ -96,7 +96,9 @@ Room equivalentPair(const Room& room) {
 Ears standIn(const Room& room, Speaker speaker) {
     if (const Source* own = find(room, speaker))
         return own->ears;
-    if (speaker == centre || speaker == lfe)
+    if (speaker == lfe)
+        return {std::vector<float>(room.frames()), std::vector<float>(room.frames())};
+    if (speaker == centre)
         return sum(front(room, frontLeft).ears, front(room, frontRight).ears,
                    std::numbers::sqrt2_v<float> / 2);
     const bool left = speaker == frontLeft || speaker == sideLeft || speaker == backLeft;

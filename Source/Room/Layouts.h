@@ -11,6 +11,9 @@
 
 namespace auricle {
 
+/// In a file's comment field, this marks two channels as stereo and not binaural.
+inline constexpr std::string_view stereoComment = "layout=stereo";
+
 /// Whether a file of this many channels can be a room: 1, 2, 4, 7, 14 or 16.
 [[nodiscard]] bool isRoomChannelCount(std::size_t channels) noexcept;
 
@@ -21,7 +24,8 @@ namespace auricle {
 /// pair remains the room is true stereo.
 [[nodiscard]] Room fromChannels(double sampleRate, std::span<const std::vector<float>> channels);
 
-/// `count` is 1, 2, 4, 14 or 16. A loudspeaker that the room lacks is filled in from its neighbours.
+/// `count` is 1, 2, 4, 14 or 16. A loudspeaker that the room lacks is filled in from its neighbours,
+/// except for the LFE, which stays silent.
 [[nodiscard]] std::vector<std::vector<float>> toChannels(const Room& room, std::size_t count);
 
 /// The nearest thing in another layout; docs/rooms.md has the table.

@@ -5,11 +5,11 @@
 #include "Room/FilePair.h"
 #include "Room/Layouts.h"
 #include "Room/Limits.h"
+#include "Room/Resample.h"
 #include "Room/RoomProvider.h"
 #include "Room/Text.h"
 
 #include <algorithm>
-#include <iterator>
 
 namespace auricle {
 namespace {
@@ -53,17 +53,23 @@ Channels readChannels(const std::filesystem::path& file, AudioReader& reader) {
     return channels;
 }
 
-void joinPartner(RecordedChannels& recorded, const Partner& partner) {
+/// The pair takes the higher of the two files' rates.
+RecordedChannels joined(const RecordedChannels& own, const Partner& partner) {
     AudioReader reader(partner.file);
-    if (reader.channels() != 2 || reader.sampleRate() != recorded.sampleRate)
-        throw FileError(partner.file, "it has " + counted(reader.channels(), "channel") + " at " +
-                                          decimal(reader.sampleRate()) + " Hz, not 2 at " +
-                                          decimal(recorded.sampleRate) + " Hz");
-    Channels other = readChannels(partner.file, reader);
-    checkChannels(partner.file, other);
-    recorded.channels.insert(partner.isRight ? recorded.channels.end() : recorded.channels.begin(),
-                             std::make_move_iterator(other.begin()), std::make_move_iterator(other.end()));
-    recorded.origin = partner.isRight ? Origin::leftOfPair : Origin::rightOfPair;
+    if (reader.channels() != 2)
+        throw FileError(partner.file, "it has " + counted(reader.channels(), "channel") + ", not 2");
+    const RecordedChannels other{reader.sampleRate(), readChannels(partner.file, reader)};
+    checkChannels(partner.file, other.channels);
+
+    RecordedChannels pair{std::max(own.sampleRate, other.sampleRate),
+                          {},
+                          partner.isRight ? Origin::leftOfPair : Origin::rightOfPair};
+    for (const RecordedChannels* side : {partner.isRight ? &own : &other, partner.isRight ? &other : &own}) {
+        const Room room = resample(fromChannels(side->sampleRate, side->channels), pair.sampleRate);
+        const Ears& ears = room.sources()[0].ears;
+        pair.channels.insert(pair.channels.end(), ears.begin(), ears.end());
+    }
+    return pair;
 }
 
 class RecordedRoom final : public RoomProvider {
@@ -119,7 +125,8 @@ SharedProvider provide(const std::string& name, RecordedChannels recorded,
 SharedProvider openAudio(const std::filesystem::path& file) {
     AudioReader reader(file);
     const bool wir = inspect(file).kind == Container::Kind::wir;
-    const bool stereo = wir || extensionOf(file) == ".irs" || extensionOf(file) == ".sdir";
+    const bool stereo = wir || extensionOf(file) == ".irs" || extensionOf(file) == ".sdir" ||
+                        reader.comment() == stereoComment;
     RecordedChannels recorded{reader.sampleRate(), readChannels(file, reader),
                               stereo ? Origin::stereoFile : Origin::file};
 
@@ -130,7 +137,7 @@ SharedProvider openAudio(const std::filesystem::path& file) {
     if (const auto partner = reader.channels() == 2 ? findPartner(file) : std::nullopt) {
         checkChannels(file, recorded.channels);
         try {
-            joinPartner(recorded, *partner);
+            recorded = joined(recorded, *partner);
         } catch (const FileError& error) {
             warnings.push_back(std::string("read alone, not as one of a pair, because of ") + error.what());
         }

@@ -26,7 +26,9 @@ void writeRoom(const Room& room, const std::filesystem::path& file, std::optiona
         throw FileError(file,
                         "cannot write a room as " + counted(count, "channel") + "; choose 1, 2, 4, 14 or 16");
 
-    AudioWriter writer(file, {room.sampleRate(), count, room.frames(), SampleFormat::float32});
+    const bool stereo = count == 2 && (room.layout() == Layout::stereo || room.layout() == Layout::mono);
+    AudioWriter writer(file, {room.sampleRate(), count, room.frames(), SampleFormat::float32,
+                              std::string(stereo ? stereoComment : "")});
     const auto responses = toChannels(room, count);
     constexpr std::size_t pieceFrames = 4096;
     std::vector<float> piece;

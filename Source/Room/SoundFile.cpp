@@ -71,7 +71,7 @@ SoundFile::SoundFile(std::filesystem::path name, int descriptor, int mode, const
     if (mode == SFM_READ && sf_error(nullptr) == SF_ERR_UNRECOGNISED_FORMAT)
         throw FileError(name_, "this is not an audio file in a known format; use WAV, W64, AIFF, CAF, FLAC "
                                "or Ogg");
-    const std::string what = mode == SFM_READ ? "the file is damaged or its encoding is not supported"
+    const std::string what = mode == SFM_READ ? "the file is truncated, damaged or in an unsupported encoding"
                                               : "cannot write this format";
     throw FileError(name_, what + " (" + sf_strerror(nullptr) + ")");
 }
