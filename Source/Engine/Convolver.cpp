@@ -1,0 +1,162 @@
+#include "Engine/Convolver.h"
+
+#include "Engine/Fade.h"
+#include "Engine/FlushDenormals.h"
+#include "Engine/Voice.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace auricle::engine {
+
+Convolver::Convolver(std::size_t fadeFrames, Unloaded unloaded)
+    : unloaded_(unloaded), fade_(risingFade(std::max<std::size_t>(fadeFrames, 1))),
+      scratch_(2 * maxInputs * chunkFrames), faded_(fade_.size()) {
+
+    for (std::size_t input = 0; input < maxInputs; ++input) {
+        admitted_[input] = scratch_.data() + input * chunkFrames;
+        fadedIn_[input] = scratch_.data() + (maxInputs + input) * chunkFrames;
+    }
+}
+
+Convolver::~Convolver() {
+    for (Voice* voice : {pending_.load(), current_, previous_, leaving_})
+        delete voice;
+    for (std::size_t i = 0; i < ringingCount_; ++i)
+        delete ringing_[i];
+    collect();
+}
+
+void Convolver::load(std::shared_ptr<const Filter> filter, std::shared_ptr<const Variants> variants) {
+    collect();
+    delete pending_.exchange(new Voice(std::move(filter), std::move(variants)));
+}
+
+void Convolver::collect() noexcept {
+    for (Voice* voice = retired_.exchange(nullptr); voice != nullptr;)
+        delete std::exchange(voice, voice->nextRetired);
+}
+
+void Convolver::retire(Voice*& voice) noexcept {
+    if (voice == nullptr)
+        return;
+    // This can fail only when collect() has just emptied the list, and then succeeds the second time.
+    voice->nextRetired = retired_.load();
+    while (!retired_.compare_exchange_strong(voice->nextRetired, voice)) {
+    }
+    voice = nullptr;
+}
+
+void Convolver::reset() noexcept {
+    retire(previous_);
+    retire(leaving_);
+    while (ringingCount_ > 0)
+        retire(ringing_[--ringingCount_]);
+    if (current_ != nullptr)
+        current_->reset();
+    faded_ = fade_.size();
+    clock_ = 0;
+}
+
+void Convolver::takeOver() noexcept {
+    const bool atOnce = current_ != nullptr ? current_->silentFor(fade_.size()) : clock_ == 0;
+    previous_ = std::exchange(current_, pending_.exchange(nullptr));
+    current_->joinAt(clock_);
+
+    std::size_t ringingBytes = 0;
+    for (std::size_t i = 0; i < ringingCount_; ++i)
+        ringingBytes += ringing_[i]->bytes();
+    if (ringingCount_ == mostRinging || ringingBytes > mostRingingBytes) {
+        leaving_ = ringing_.front();
+        std::shift_left(ringing_.begin(), ringing_.end(), 1);
+        --ringingCount_;
+    }
+    if (atOnce && previous_ != nullptr)
+        ringing_[ringingCount_++] = std::exchange(previous_, nullptr);
+    inputFades_ = !atOnce;
+    if (inputFades_ || leaving_ != nullptr)
+        faded_ = 0;
+}
+
+void Convolver::process(std::span<const float* const> inputs, std::span<float* const> outputs,
+                        std::size_t frames) noexcept {
+    const FlushDenormals flush;
+    const std::size_t inputCount = std::min(inputs.size(), maxInputs);
+    const std::size_t outputCount = std::min(outputs.size(), maxOutputs);
+
+    for (std::size_t done = 0; done < frames;) {
+        if (!fading() && pending_.load(std::memory_order_relaxed) != nullptr)
+            takeOver();
+        const std::size_t count =
+            std::min({frames - done, chunkFrames, fading() ? fade_.size() - faded_ : chunkFrames});
+
+        for (std::size_t input = 0; input < inputCount; ++input)
+            kernels_.admit(inputs[input] + done, admitted_[input], count);
+        std::array<float*, maxOutputs> chunk{};
+        for (std::size_t output = 0; output < outputCount; ++output) {
+            chunk[output] = outputs[output] + done;
+            std::fill_n(chunk[output], count, 0.0f);
+        }
+        playChunk({admitted_.data(), inputCount}, {chunk.data(), outputCount}, count);
+        done += count;
+        clock_ += count;
+    }
+}
+
+void Convolver::playChunk(std::span<float* const> inputs, Outputs outputs, std::size_t frames) noexcept {
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < ringingCount_; ++i) {
+        ringing_[i]->process({}, outputs, frames, variant_);
+        if (ringing_[i]->finished())
+            retire(ringing_[i]);
+        else
+            ringing_[kept++] = ringing_[i];
+    }
+    ringingCount_ = kept;
+    if (leaving_ != nullptr)
+        playLeaving(outputs, frames);
+
+    if (fading() && inputFades_) {
+        // The two shares add up to the input, so two equal filters sound like one.
+        for (std::size_t input = 0; input < inputs.size(); ++input) {
+            for (std::size_t i = 0; i < frames; ++i) {
+                fadedIn_[input][i] = inputs[input][i] * fade_[faded_ + i];
+                inputs[input][i] -= fadedIn_[input][i];
+            }
+        }
+        play(previous_, inputs, outputs, frames);
+        play(current_, {fadedIn_.data(), inputs.size()}, outputs, frames);
+    } else {
+        play(current_, inputs, outputs, frames);
+    }
+
+    if (!fading())
+        return;
+    faded_ += frames;
+    if (!fading()) {
+        retire(leaving_);
+        if (previous_ != nullptr)
+            ringing_[ringingCount_++] = std::exchange(previous_, nullptr);
+    }
+}
+
+void Convolver::play(Voice* voice, std::span<float* const> inputs, Outputs outputs,
+                     std::size_t frames) const noexcept {
+    if (voice != nullptr)
+        voice->process(inputs, outputs, frames, variant_);
+    else if (unloaded_ == Unloaded::passesThrough)
+        for (std::size_t channel = 0; channel < std::min(inputs.size(), outputs.size()); ++channel)
+            kernels_.addScaled(inputs[channel], 1.0f, outputs[channel], frames);
+}
+
+void Convolver::playLeaving(Outputs outputs, std::size_t frames) noexcept {
+    const Outputs tails(fadedIn_.data(), outputs.size());
+    for (float* tail : tails)
+        std::fill_n(tail, frames, 0.0f);
+    leaving_->process({}, tails, frames, variant_);
+    for (std::size_t output = 0; output < outputs.size(); ++output)
+        for (std::size_t i = 0; i < frames; ++i)
+            outputs[output][i] += tails[output][i] * (1.0f - fade_[faded_ + i]);
+}
+
+} // namespace auricle::engine

@@ -1,0 +1,73 @@
+// A response in the form that the convolver plays: cut up by a Plan and transformed. It is immutable,
+// so any number of convolvers can share one. Making one takes milliseconds; keep it off the audio thread.
+//
+//     const Feed feeds[] = {Feed::from(0, ll, lr), Feed::from(1, rl, rr)};
+//     convolver.load(std::make_shared<const Filter>(feeds));
+#pragma once
+
+#include "Engine/Feed.h"
+#include "Engine/Floats.h"
+#include "Engine/Kernels/Spectra.h"
+#include "Engine/Plan.h"
+#include "Engine/Transform.h"
+
+#include <memory>
+#include <vector>
+
+namespace auricle::engine {
+
+class Filter {
+public:
+    /// Copies the taps. Throws std::invalid_argument for more than maxFeeds feeds, or a tap or gain
+    /// that is not finite.
+    explicit Filter(std::span<const Feed> feeds, Timing timing = Timing::live);
+
+    /// With a plan that covers the longest path.
+    Filter(std::span<const Feed> feeds, Plan plan);
+
+    /// The length of the longest path, without trailing silence.
+    [[nodiscard]] std::size_t frames() const noexcept { return frames_; }
+    [[nodiscard]] std::size_t latencyFrames() const noexcept { return plan_.latencyFrames; }
+    [[nodiscard]] const Plan& plan() const noexcept { return plan_; }
+    [[nodiscard]] std::size_t bytes() const noexcept;
+
+    // The rest is for the engine's own use.
+
+    /// A feed that reaches some output.
+    struct Source {
+        std::size_t feed = 0; ///< Its place among the feeds that were given.
+        std::array<float, maxInputs> gains{};
+        std::array<Floats, maxOutputs> head; ///< Empty where the head is silent.
+    };
+
+    /// One path's spectra for one run, up to its last partition that is not silent.
+    struct Bank {
+        std::size_t source = 0;
+        std::size_t output = 0;
+        std::size_t count = 0;
+        Floats spectra;
+    };
+
+    /// A run that is not silent on every path.
+    struct Section {
+        Run run;
+        std::unique_ptr<const Transform> transform;
+        std::vector<Bank> banks;
+    };
+
+    [[nodiscard]] const std::vector<Source>& sources() const noexcept { return sources_; }
+    [[nodiscard]] const std::vector<Section>& sections() const noexcept { return sections_; }
+    /// The kernels whose vector width the banks are laid out for.
+    [[nodiscard]] const SpectrumKernels& kernels() const noexcept { return kernels_; }
+
+private:
+    void addSection(const Run& run, std::span<const Feed> feeds);
+
+    SpectrumKernels kernels_ = SpectrumKernels::best();
+    std::size_t frames_ = 0;
+    Plan plan_;
+    std::vector<Source> sources_;
+    std::vector<Section> sections_;
+};
+
+} // namespace auricle::engine

@@ -1,0 +1,101 @@
+#include "Engine/Plan.h"
+
+#include "Engine/Fft.h"
+#include "Engine/Kernels/Spectra.h"
+#include "Engine/Transform.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <limits>
+
+namespace auricle::engine {
+namespace {
+
+constexpr std::size_t smallestSize = Transform::smallestSize;
+constexpr std::size_t largestSize = 65536;
+/// The head's length is also the size of the first partitions, whose work is not spread.
+constexpr std::size_t longestHead = 128;
+
+std::size_t partitionsFor(std::size_t taps, std::size_t size) {
+    return (taps + size - 1) / size;
+}
+
+/// Bit k of `laterSizes` asks for a run of size head * 2^(k + 1). A spread run's result comes two
+/// blocks after its input began, so that is where the run before it must end.
+Plan livePlan(std::size_t frames, std::size_t head, std::size_t laterSizes) {
+    Plan plan{head, head, 0, {}};
+    Run run{head, head, 0, false};
+    for (std::size_t size = 2 * head; laterSizes != 0 && 2 * size < frames; size *= 2, laterSizes /= 2) {
+        if (laterSizes % 2 == 0)
+            continue;
+        run.count = partitionsFor(2 * size - run.firstTap, run.size);
+        plan.runs.push_back(run);
+        run = {size, 2 * size, 0, true};
+    }
+    if (frames > run.firstTap) {
+        run.count = partitionsFor(frames - run.firstTap, run.size);
+        plan.runs.push_back(run);
+    }
+    return plan;
+}
+
+Plan offlinePlan(std::size_t frames, std::size_t size) {
+    return {size, 0, size, {{size, 0, partitionsFor(frames, size), false}}};
+}
+
+double nanosecondsPerFrame(const Plan& plan, const Workload& workload, const Prices& prices) {
+    const auto paths = static_cast<double>(workload.paths);
+    const auto signals = static_cast<double>(workload.feeds + workload.outputs);
+    double total = prices.tap * paths * static_cast<double>(plan.headTaps);
+    for (const Run& run : plan.runs) {
+        const int passes = std::countr_zero(run.size / Transform::leafSizeFor(run.size)) / 2;
+        const auto size = static_cast<double>(run.size);
+        // Small blocks pay for their bookkeeping, and large ones for leaving the cache.
+        const double overhead = 1.0 + 32.0 / size + size / 65536.0;
+        total += signals * (prices.leaf + prices.pass * passes) * overhead;
+        total += paths * (prices.path + prices.product * static_cast<double>(run.count));
+    }
+    return total;
+}
+
+} // namespace
+
+Prices Prices::onThisProcessor() {
+    // Fitted with 16 lanes. Narrower vectors lose less than their share where memory sets the pace.
+    const double narrowness = 16.0 / static_cast<double>(SpectrumKernels::best().lanes);
+    return {.tap = 0.012 * narrowness,
+            .pass = 0.05 + 0.05 * narrowness,
+            .leaf = Fft::nanosecondsPerPoint() + 0.1 + 0.1 * narrowness,
+            .product = 0.03 + 0.035 * narrowness,
+            .path = 0.15 + 0.15 * narrowness};
+}
+
+Plan uniformPlan(std::size_t frames, std::size_t size) {
+    return livePlan(frames, size, 0);
+}
+
+Plan cheapestPlan(const Workload& workload, Timing timing) {
+    const Prices prices = Prices::onThisProcessor();
+    Plan best;
+    double lowest = std::numeric_limits<double>::infinity();
+    const auto consider = [&](Plan plan) {
+        const double cost = nanosecondsPerFrame(plan, workload, prices);
+        if (cost < lowest) {
+            lowest = cost;
+            best = std::move(plan);
+        }
+    };
+
+    if (timing == Timing::offline) {
+        for (std::size_t size = smallestSize; size <= largestSize; size *= 2)
+            consider(offlinePlan(workload.frames, size));
+    } else {
+        for (std::size_t head = smallestSize; head <= longestHead; head *= 2)
+            for (std::size_t laterSizes = 0; laterSizes < largestSize / head; ++laterSizes)
+                consider(livePlan(workload.frames, head, laterSizes));
+    }
+    return best;
+}
+
+} // namespace auricle::engine

@@ -1,0 +1,59 @@
+// How a response is cut up: a head that is convolved directly, then runs of partitions of growing size.
+// The cheapest plan comes from a cost model, never from timing, so it is the same on every run.
+//
+//     const Plan plan = cheapestPlan({.frames = 144000, .feeds = 2, .outputs = 2, .paths = 4}, Timing::live);
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace auricle::engine {
+
+enum class Timing {
+    live,   ///< No latency, and an even load.
+    offline ///< The least work in all: large blocks, late by Plan::latencyFrames.
+};
+
+/// Partitions of one size.
+struct Run {
+    std::size_t size = 0;
+    std::size_t firstTap = 0;
+    std::size_t count = 0;
+    /// The work for a block is shared out over the time that the next one takes to arrive. Otherwise it
+    /// is done the moment that the block is complete.
+    bool spread = false;
+
+    bool operator==(const Run&) const = default;
+};
+
+struct Plan {
+    std::size_t tickFrames = 0; ///< Work on partitions is done each time this many frames have come.
+    std::size_t headTaps = 0;
+    std::size_t latencyFrames = 0;
+    std::vector<Run> runs;
+};
+
+struct Workload {
+    std::size_t frames = 0;
+    std::size_t feeds = 0;
+    std::size_t outputs = 0;
+    std::size_t paths = 0;
+};
+
+[[nodiscard]] Plan cheapestPlan(const Workload& workload, Timing timing);
+
+/// A head of `size` taps, then partitions of that size, with no latency.
+[[nodiscard]] Plan uniformPlan(std::size_t frames, std::size_t size);
+
+/// The model's prices, in nanoseconds for each frame. Stage also shares out its work by them.
+struct Prices {
+    double tap;     ///< One tap of one path in the head.
+    double pass;    ///< One radix-4 pass over one signal.
+    double leaf;    ///< The leaves of one signal.
+    double product; ///< One partition of one path.
+    double path;    ///< What a path costs in a run, whatever its length.
+
+    [[nodiscard]] static Prices onThisProcessor();
+};
+
+} // namespace auricle::engine

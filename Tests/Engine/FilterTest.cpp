@@ -1,0 +1,85 @@
+// How responses are cut up and stored, and the work that follows from it.
+#include "Engine/Rig.h"
+#include "Engine/Stage.h"
+#include "Engine/Voice.h"
+#include "Support/Catch.h"
+
+#include <limits>
+
+using namespace auricle::engine;
+using namespace auricle::test;
+
+TEST_CASE("A live plan covers every tap once, and each run's result is in time") {
+    const std::size_t feeds = GENERATE(1U, 2U, 8U);
+    for (std::size_t frames = 1; frames < 30'000'000; frames += frames / 3 + 1) {
+        CAPTURE(feeds, frames);
+        const Plan plan = cheapestPlan({frames, feeds, 2, 2 * feeds}, Timing::live);
+        REQUIRE(plan.latencyFrames == 0);
+        std::size_t covered = plan.headTaps;
+        for (const Run& run : plan.runs) {
+            REQUIRE(run.firstTap == covered);
+            REQUIRE(run.firstTap == (run.spread ? 2 : 1) * run.size);
+            REQUIRE((run.spread || run.size == plan.tickFrames));
+            covered += run.count * run.size;
+        }
+        REQUIRE(covered >= frames);
+    }
+}
+
+TEST_CASE("True stereo takes at most 4 times the response's size, plus 2 MB") {
+    for (std::size_t frames = 100; frames < 1'000'000; frames += frames / 4) {
+        CAPTURE(frames);
+        const std::vector<float> taps(frames, 1.0f);
+        const std::size_t responseBytes = 4 * frames * sizeof(float);
+        CHECK(Voice(Matrix{{2, {taps, taps}}}.filter()).bytes() <= 4 * responseBytes + 2'000'000);
+    }
+}
+
+TEST_CASE("No tick does more than a small share of a large partition") {
+    const auto filter = Matrix::ofNoise(2, 480000).filter();
+    const Filter::Section& largest = filter->sections().back();
+    REQUIRE(largest.run.size >= 4096);
+    const auto ticks = static_cast<double>(largest.run.size) / static_cast<double>(filter->plan().tickFrames);
+    CHECK(Stage(*filter, largest).peakToMean() / ticks < 0.05);
+}
+
+TEST_CASE("Empty paths, silent stretches and trailing silence are not stored") {
+    const std::vector<float> taps(20000, 1.0f);
+    const std::vector<float> silent(50000);
+    std::vector<float> late(20000);
+    late.back() = 1.0f;
+
+    const std::vector<float> none;
+    const auto filter = Matrix{{{taps, silent}, {silent, none}, {none, late}}}.filter();
+    CHECK(filter->frames() == 20000);
+    REQUIRE(filter->sources().size() == 2);
+    CHECK(filter->sources()[0].head[1].empty());
+    CHECK(filter->sources()[1].head[1].empty());
+    for (const Filter::Section& section : filter->sections())
+        CHECK(section.banks.size() == (&section == &filter->sections().back() ? 2 : 1));
+}
+
+TEST_CASE("A stage does no work once its input has been silent for its whole length") {
+    const auto filter = Matrix::ofNoise(1, 500).filter();
+    const Filter::Section& section = filter->sections().front();
+    const std::size_t size = section.run.size;
+    Floats input(3 * size, 1.0f);
+    Floats output(2 * size);
+    Rings rings{input.size(), output.size(), {input.data()}, {output.data(), output.data()}, {}};
+
+    Stage stage(*filter, section);
+    std::uint64_t clock = 0;
+    stage.tick(rings, clock += size);
+    CHECK(stage.awake());
+    rings.silentFrames[0] = 2 * size;
+    for (std::size_t block = 0; block < section.run.count; ++block)
+        stage.tick(rings, clock += size);
+    CHECK_FALSE(stage.awake());
+}
+
+TEST_CASE("A filter refuses values that are not finite, and too many feeds") {
+    const std::vector taps{1.0f, std::numeric_limits<float>::quiet_NaN()};
+    const Matrix poisoned{{{taps, taps}}};
+    CHECK_THROWS_AS(poisoned.filter(), std::invalid_argument);
+    CHECK_THROWS_AS(Filter(std::vector<Feed>(maxFeeds + 1)), std::invalid_argument);
+}
