@@ -47,7 +47,9 @@ void printText(const std::vector<Case>& results) {
 }
 
 int run(int argc, char** argv) {
-    const std::map<std::string, std::vector<Case> (*)(const Options&)> suites{};
+    const std::map<std::string, std::vector<Case> (*)(const Options&)> suites{
+        {"convolver", convolverSuite},
+    };
 
     CLI::App app("Measures Auricle beside its peers, interleaved in one run.", "auricle-bench");
     std::string suite;

@@ -3,4 +3,8 @@
 
 #include "Benchmarks/Case.h"
 
-namespace auricle::bench {} // namespace auricle::bench
+namespace auricle::bench {
+
+[[nodiscard]] std::vector<Case> convolverSuite(const Options& options);
+
+} // namespace auricle::bench
