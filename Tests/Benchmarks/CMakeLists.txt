@@ -15,3 +15,6 @@ if(AURICLE_PLUGIN)
     target_link_libraries(auricle-bench PRIVATE auricle_juce_dsp)
     target_compile_definitions(auricle-bench PRIVATE AURICLE_WITH_JUCE)
 endif()
+
+target_sources(auricle-bench PRIVATE RoomSuite.cpp)
+target_link_libraries(auricle-bench PRIVATE auricle_room_fixtures)

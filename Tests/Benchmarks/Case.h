@@ -13,7 +13,7 @@ struct Case {
     std::string name;
     std::string unit; ///< Of `ours` and `peers`; lower is better.
     double ours = 0.0;
-    std::map<std::string, double> peers;
+    std::map<std::string, double> peers;   ///< May be empty.
     std::map<std::string, double> details; ///< Further figures, each with its unit in its name.
 };
 

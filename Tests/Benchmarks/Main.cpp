@@ -20,24 +20,31 @@ const std::pair<const std::string, double>& fastestPeer(const Case& result) {
 void printJson(const std::vector<Case>& results) {
     auto cases = nlohmann::ordered_json::array();
     for (const Case& result : results) {
-        const auto& [peerName, peer] = fastestPeer(result);
         cases.push_back({{"name", result.name},
                          {"ours", result.ours},
-                         {"peer", peer},
-                         {"peerName", peerName},
-                         {"speedup", peer / result.ours},
+                         {"peer", nullptr},
+                         {"peerName", nullptr},
+                         {"speedup", nullptr},
                          {"unit", result.unit},
                          {"peers", result.peers},
                          {"details", result.details}});
+        if (!result.peers.empty()) {
+            const auto& [peerName, peer] = fastestPeer(result);
+            cases.back().update({{"peer", peer}, {"peerName", peerName}, {"speedup", peer / result.ours}});
+        }
     }
     std::puts(nlohmann::ordered_json{{"cases", cases}}.dump(2).c_str());
 }
 
 void printText(const std::vector<Case>& results) {
     for (const Case& result : results) {
-        const auto& [peerName, peer] = fastestPeer(result);
-        std::printf("%s: %.2f times as fast as %s\n", result.name.c_str(), peer / result.ours,
-                    peerName.c_str());
+        if (result.peers.empty()) {
+            std::printf("%s\n", result.name.c_str());
+        } else {
+            const auto& [peerName, peer] = fastestPeer(result);
+            std::printf("%s: %.2f times as fast as %s\n", result.name.c_str(), peer / result.ours,
+                        peerName.c_str());
+        }
         std::printf("    %-36s %9.4g %s\n", "ours", result.ours, result.unit.c_str());
         for (const auto& [name, value] : result.peers)
             std::printf("    %-36s %9.4g %s\n", name.c_str(), value, result.unit.c_str());
@@ -49,6 +56,7 @@ void printText(const std::vector<Case>& results) {
 int run(int argc, char** argv) {
     const std::map<std::string, std::vector<Case> (*)(const Options&)> suites{
         {"convolver", convolverSuite},
+        {"room", roomSuite},
     };
 
     CLI::App app("Measures Auricle beside its peers, interleaved in one run.", "auricle-bench");

@@ -6,5 +6,6 @@
 namespace auricle::bench {
 
 [[nodiscard]] std::vector<Case> convolverSuite(const Options& options);
+[[nodiscard]] std::vector<Case> roomSuite(const Options& options);
 
 } // namespace auricle::bench
