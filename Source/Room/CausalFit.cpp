@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <span>
 
 namespace auricle {
 namespace {
@@ -50,26 +51,27 @@ std::vector<double> solveToeplitz(std::span<const double> row, std::span<const d
 
 } // namespace
 
-std::vector<float> CausalFit::cut(std::span<const float> signal, std::size_t zero) const {
-    std::vector<float> kept(signal.begin() + static_cast<std::ptrdiff_t>(zero), signal.end());
-    const std::size_t frames = std::min(frames_, kept.size());
+std::vector<float> CausalFit::cut(std::vector<float> signal, std::size_t zero) const {
+    const std::size_t lostFrames = std::min(frames_, zero);
+    const std::size_t frames = std::min(frames_, signal.size() - zero);
     if (frames == 0)
-        return kept;
+        return {};
 
-    std::vector<double> correlation(frames + zero);
+    std::vector<double> correlation(frames + lostFrames);
     for (std::size_t lag = 0; lag < correlation.size(); ++lag)
         correlation[lag] = lowerWeight * lowPass(lowerPart * band_, lag) + lowPass(band_, lag);
     correlation[0] += outsideWeight;
 
     std::vector<double> target(frames);
-    for (std::size_t before = 1; before <= zero; ++before)
+    for (std::size_t before = 1; before <= lostFrames; ++before)
         for (std::size_t i = 0; i < frames; ++i)
             target[i] += static_cast<double>(signal[zero - before]) * correlation[i + before];
 
     const std::vector<double> correction = solveToeplitz(correlation, target);
     for (std::size_t i = 0; i < frames; ++i)
-        kept[i] += static_cast<float>(correction[i]);
-    return kept;
+        signal[zero + i] += static_cast<float>(correction[i]);
+    signal.erase(signal.begin(), signal.begin() + static_cast<std::ptrdiff_t>(zero));
+    return signal;
 }
 
 } // namespace auricle

@@ -7,18 +7,18 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
 #include <vector>
 
 namespace auricle {
 
 class CausalFit {
 public:
-    /// `band` is the share of the spectrum to keep, from 0 Hz up. The first `frames` samples may change.
+    /// `band` is the share of the spectrum to keep, from 0 Hz up. Ringing reaches up to `frames` samples
+    /// before zero, and as many after it may change.
     CausalFit(double band, std::size_t frames) : band_(band), frames_(frames) {}
 
     /// `signal` from index `zero` on, with the effect of the samples before it.
-    [[nodiscard]] std::vector<float> cut(std::span<const float> signal, std::size_t zero) const;
+    [[nodiscard]] std::vector<float> cut(std::vector<float> signal, std::size_t zero) const;
 
 private:
     double band_;

@@ -6,7 +6,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <mutex>
+#include <numeric>
+#include <span>
 
 #include <soxr.h>
 
@@ -36,8 +39,8 @@ class Resampler {
 public:
     Resampler(double fromRate, double toRate)
         : fromRate_(fromRate), toRate_(toRate), ratio_(toRate / fromRate),
-          ringIn_(roundUp(ringFrames * std::max(1.0, 1.0 / ratio_))),
-          ringOut_(roundUp(ringFrames * std::max(1.0, ratio_))), leadIn_(commonLead(ringIn_, ratio_)),
+          ringOut_(roundUp(ringFrames * std::max(1.0, ratio_))),
+          leadIn_(commonLead(roundUp(ringFrames * std::max(1.0, 1.0 / ratio_)), ratio_)),
           fit_(std::min(0.465 * std::min(fromRate, toRate), 24000.0) / (0.5 * toRate), ringOut_) {}
 
     [[nodiscard]] std::vector<float> operator()(const std::vector<float>& response) const {
@@ -46,19 +49,15 @@ public:
         if (std::all_of(response.begin(), response.end(), [](float sample) { return sample == 0.0f; }))
             return std::vector<float>(frames);
 
-        std::vector<float> padded(leadIn_ + response.size() + ringIn_);
-        std::copy(response.begin(), response.end(), padded.begin() + static_cast<std::ptrdiff_t>(leadIn_));
         const auto leadOut = static_cast<std::size_t>(std::llround(static_cast<double>(leadIn_) * ratio_));
-        const std::vector<float> converted = convert(padded, leadOut + frames + ringOut_);
-
-        const std::size_t before = std::min(leadOut, ringOut_);
-        std::vector<float> result = fit_.cut(std::span(converted).subspan(leadOut - before), before);
+        std::vector<float> result = fit_.cut(convert(response, leadOut + frames + ringOut_), leadOut);
         dropFaintEnd(result, frames);
         return result;
     }
 
 private:
-    [[nodiscard]] std::vector<float> convert(const std::vector<float>& input, std::size_t frames) const {
+    /// The lead's silence, then `response`, then silence until there are `frames`.
+    [[nodiscard]] std::vector<float> convert(std::span<const float> response, std::size_t frames) const {
         soxr_io_spec_t io = soxr_io_spec(SOXR_FLOAT32_I, SOXR_FLOAT32_I);
         io.scale = 1.0 / ratio_; // A response is a density: more taps, each of them smaller.
         const soxr_quality_spec_t quality =
@@ -67,10 +66,29 @@ private:
         // libsoxr sets up shared tables without a lock of its own.
         static std::mutex tables;
         const std::scoped_lock lock(tables);
+        soxr_error_t error = nullptr;
+        const std::unique_ptr<soxr, void (*)(soxr_t)> converter(
+            soxr_create(fromRate_, toRate_, 1, &error, &io, &quality, nullptr), soxr_delete);
+
+        // Small pieces stay in the cache.
+        constexpr std::size_t pieceFrames = 4096;
         std::vector<float> output(frames);
-        if (const soxr_error_t error =
-                soxr_oneshot(fromRate_, toRate_, 1, input.data(), input.size(), nullptr, output.data(),
-                             frames, nullptr, &io, &quality, nullptr))
+        std::size_t done = 0;
+        const auto feed = [&](std::span<const float> input) {
+            for (std::size_t at = 0; at < input.size() && error == nullptr; at += pieceFrames) {
+                std::size_t made = 0;
+                error =
+                    soxr_process(converter.get(), input.data() + at, std::min(pieceFrames, input.size() - at),
+                                 nullptr, output.data() + done, frames - done, &made);
+                done += made;
+            }
+        };
+        const std::vector<float> silence(leadIn_);
+        feed(silence);
+        feed(response);
+        while (done < frames && error == nullptr)
+            feed(silence);
+        if (error != nullptr)
             throw Error(std::string("cannot resample the room: ") + error);
         return output;
     }
@@ -80,9 +98,8 @@ private:
         const auto power = [](float sample) {
             return static_cast<double>(sample) * static_cast<double>(sample);
         };
-        double allowance = 0.0;
-        for (const float sample : response)
-            allowance += 1e-8 * power(sample);
+        double allowance =
+            1e-8 * std::transform_reduce(response.begin(), response.end(), 0.0, std::plus{}, power);
         while (response.size() > leastFrames && power(response.back()) <= allowance) {
             allowance -= power(response.back());
             response.pop_back();
@@ -92,7 +109,6 @@ private:
     double fromRate_;
     double toRate_;
     double ratio_;
-    std::size_t ringIn_;
     std::size_t ringOut_;
     std::size_t leadIn_;
     CausalFit fit_;

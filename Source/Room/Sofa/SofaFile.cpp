@@ -32,7 +32,7 @@ std::vector<float> delayed(std::vector<float> response, double frames) {
         for (std::size_t i = 0; i < response.size(); ++i)
             result[whole + tap + i] += weight * response[i];
     }
-    return CausalFit(0.88, 2 * reach).cut(result, reach);
+    return CausalFit(0.88, 2 * reach).cut(std::move(result), reach);
 }
 
 /// Text from a file is only fit for a message if it is short and plain.
