@@ -27,6 +27,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     bytes.resize(std::max(bytes.size() - std::min<std::size_t>(bytes.size(), data[1]), size - 2));
     for (std::size_t i = 2; i < size; ++i)
         bytes[i - 2] = static_cast<char>(bytes[i - 2] ^ data[i]);
+    std::filesystem::remove(scratch / "room"); // Some file systems flush a file that is overwritten.
     writeBytes(scratch / "room", bytes);
     exercise((scratch / "room").string(), size);
     return 0;

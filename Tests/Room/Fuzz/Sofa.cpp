@@ -78,6 +78,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         else if (!variable.values.empty())
             variable.values[choices.below(variable.values.size())] = choices.number();
     }
+    std::filesystem::remove(scratch / "room"); // Some file systems flush a file that is overwritten.
     exercise(sofa.save(scratch / "room"), size);
     return 0;
 }
