@@ -1,8 +1,40 @@
+# libcgauss and its tool. This folder also builds by itself: cmake -S Source/Gaussian -B build-cgauss
+cmake_minimum_required(VERSION 3.22)
+
+# The library's own version. The first number is the soname, and changes when the ABI does.
+set(CGAUSS_VERSION 1.0.0)
+get_filename_component(CGAUSS_CMAKE_DIR ../../cmake ABSOLUTE)
+
+if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+    project(cgauss VERSION ${CGAUSS_VERSION} LANGUAGES C CXX)
+    include(${CGAUSS_CMAKE_DIR}/Toolchain.cmake)
+    include(${CGAUSS_CMAKE_DIR}/Targets.cmake)
+endif()
+
+include(GNUInstallDirs)
+find_package(Eigen3 REQUIRED NO_MODULE)
 pkg_check_modules(CgaussHighway REQUIRED IMPORTED_TARGET libhwy)
 
-add_library(cgauss_static STATIC
-    Discs.cpp Filter.cpp Kernel.cpp Passes.cpp Separable.cpp Simd.cpp Slice.cpp Team.cpp)
-auricle_strict(cgauss_static)
-target_include_directories(cgauss_static PUBLIC include PRIVATE .)
+# These two are slow to compile and define nothing that is exported, so both libraries share them.
+add_library(cgauss_numerics OBJECT Fit.cpp Simd.cpp)
+target_include_directories(cgauss_numerics PRIVATE .)
+target_link_libraries(cgauss_numerics PRIVATE Eigen3::Eigen)
+
+set(sources
+    Coarse.cpp Design.cpp Discs.cpp Filter.cpp Kernel.cpp Passes.cpp Profile.cpp Resampler.cpp Ripple.cpp
+    Separable.cpp Slice.cpp Team.cpp $<TARGET_OBJECTS:cgauss_numerics>)
+add_library(cgauss SHARED ${sources})
+add_library(cgauss::cgauss ALIAS cgauss)
+set_target_properties(cgauss PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # Or each file is linted twice.
+add_library(cgauss_static STATIC ${sources})
 target_compile_definitions(cgauss_static PUBLIC CGAUSS_STATIC)
-target_link_libraries(cgauss_static PRIVATE PkgConfig::CgaussHighway Threads::Threads)
+
+foreach(target cgauss cgauss_static cgauss_numerics)
+    auricle_strict(${target})
+    target_compile_features(${target} PUBLIC cxx_std_17)
+    target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+    target_link_libraries(${target} PRIVATE PkgConfig::CgaussHighway Threads::Threads)
+endforeach()
+
+include(${CGAUSS_CMAKE_DIR}/cgaussInstall.cmake)
+add_subdirectory(Tool)

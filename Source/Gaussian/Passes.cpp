@@ -5,7 +5,7 @@ namespace cgauss {
 Passes::Passes(const Skeleton& skeleton, std::size_t width, const Simd& simd)
     : halfX_(halfWidth(skeleton.terms.across)), halfY_(halfWidth(skeleton.terms.down)),
       blocks_(divideUp(width, simd.blockPixels)),
-      groups_(divideUp(skeleton.columns.size(), Simd::maxGroupTerms)),
+      groups_(divideUp(skeleton.columns.size(), simd.maxGroupTerms)),
       band_(blocks_ * simd.blockPixels + 2 * halfX_, bandRows),
       sums_(blocks_ * simd.blockPixels * (2 * halfY_ + 1), 1) {
     const auto& [terms, columns] = skeleton;

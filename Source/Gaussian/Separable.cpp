@@ -11,22 +11,6 @@
 namespace cgauss {
 namespace {
 
-using Line = std::vector<double>;
-
-double dot(const Line& a, const Line& b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-void addScaled(Line& to, double scale, const Line& from) {
-    for (std::size_t i = 0; i < to.size(); ++i)
-        to[i] += scale * from[i];
-}
-
-void scale(Line& line, double by) {
-    for (double& value : line)
-        value *= by;
-}
-
 double evenSum(const Line& half) {
     return 2.0 * std::accumulate(half.begin(), half.end(), 0.0) - half.front();
 }
@@ -102,8 +86,7 @@ double Separable::at(std::size_t x, std::size_t y) const {
     return sum;
 }
 
-Separable separate(const Kernel& kernel, Radius radius) {
-    Separable terms{sampleAxis(kernel, radius.x, false), sampleAxis(kernel, radius.y, true)};
+bool normalise(Separable& terms) {
     double sum = 0.0;
     double gross = 0.0;
     for (std::size_t term = 0; term < terms.across.size(); ++term) {
@@ -112,9 +95,16 @@ Separable separate(const Kernel& kernel, Radius radius) {
         gross += std::abs(part);
     }
     if (std::abs(sum) <= 1e-11 * gross)
-        throw std::invalid_argument("the kernel sums to zero at this radius, so it cannot have unit gain");
+        return false;
     for (Line& line : terms.down)
         scale(line, 1.0 / sum);
+    return true;
+}
+
+Separable separate(const Kernel& kernel, Radius radius) {
+    Separable terms{sampleAxis(kernel, radius.x, false), sampleAxis(kernel, radius.y, true)};
+    if (!normalise(terms))
+        throw std::invalid_argument("the kernel sums to zero at this radius, so it cannot have unit gain");
     return terms;
 }
 

@@ -1,6 +1,8 @@
 // A sampled kernel as a short sum of real separable terms, in double precision.
 #pragma once
 
+#include "Line.h"
+
 #include <cgauss/Filter.h>
 
 #include <cstddef>
@@ -9,7 +11,7 @@
 namespace cgauss {
 
 /// One axis of every term, [term][distance from the centre]. All taps are even, so half is kept.
-using Factors = std::vector<std::vector<double>>;
+using Factors = std::vector<Line>;
 
 [[nodiscard]] inline std::size_t halfWidth(const Factors& factors) {
     return factors.front().size() - 1;
@@ -21,6 +23,9 @@ struct Separable {
 
     [[nodiscard]] double at(std::size_t x, std::size_t y) const;
 };
+
+/// Scales the kernel to sum to 1. False if it sums to nothing.
+[[nodiscard]] bool normalise(Separable& terms);
 
 /// Two terms for each component, scaled so that the whole kernel sums to 1.
 [[nodiscard]] Separable separate(const Kernel& kernel, Radius radius);

@@ -1,5 +1,6 @@
 #include "Simd.h"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -23,8 +24,9 @@ using Vector = hn::Vec<Tag>;
 constexpr Tag tag;
 constexpr std::size_t lanes = hn::MaxLanes(tag);
 
-// With 32 registers, two vectors side by side share each load of a weight.
-constexpr std::size_t abreast = HWY_ARCH_ARM_A64 || lanes == 16 ? 2 : 1;
+constexpr std::size_t registers = HWY_ARCH_ARM_A64 || lanes == 16 ? 32 : 16;
+constexpr std::size_t abreast = 2; // Vectors side by side, which share each load of a weight.
+constexpr std::size_t maxGroupTerms = registers == 32 ? 12 : 5;
 constexpr std::size_t blockPixels = abreast * lanes;
 
 // NOLINTBEGIN(modernize-avoid-c-arrays): std::array's members would be built for another instruction set.
@@ -90,7 +92,8 @@ void convolve(const Weights& sharedWeights, const Band& sharedBand) {
     // Vector stores may alias anything, so fields that are not copied would be loaded again and again.
     const Weights weights = sharedWeights;
     const Band band = sharedBand;
-    constexpr std::size_t together = 2;
+    // As many independent sums as the registers allow, to hide the latency of each.
+    constexpr std::size_t together = std::min<std::size_t>(4, (registers - 1) / abreast - Terms);
     const std::size_t distances = weights.halfY + 1;
 
     for (std::size_t block = 0; block < band.blocks; ++block) {
@@ -105,7 +108,9 @@ void convolve(const Weights& sharedWeights, const Band& sharedBand) {
                 std::size_t i = 0;
                 for (; i + together <= distances; i += together)
                     down<Terms, together>(weight + i * Terms, terms, sums, middle - i, middle + i);
-                for (; i < distances; ++i)
+                for (; i + 2 <= distances; i += 2)
+                    down<Terms, 2>(weight + i * Terms, terms, sums, middle - i, middle + i);
+                if (i < distances)
                     down<Terms, 1>(weight + i * Terms, terms, sums, middle - i, middle + i);
             }
             float* const finished = sums + band.slots[row];
@@ -117,7 +122,66 @@ void convolve(const Weights& sharedWeights, const Band& sharedBand) {
     }
 }
 
+/// `Count` vectors of mix(), from pixel `at` on.
+template <std::size_t Count, typename AnyTag>
+HWY_INLINE void mixVectors(AnyTag d, const float* const* rows, const float* weights, std::size_t rowCount,
+                           float* to, std::size_t at) {
+    constexpr std::size_t width = hn::MaxLanes(AnyTag());
+    hn::Vec<AnyTag> sums[Count];
+    CGAUSS_UNROLLED for (std::size_t v = 0; v < Count; ++v) {
+        sums[v] = hn::Zero(d);
+    }
+    for (std::size_t k = 0; k < rowCount; ++k) {
+        const auto w = hn::Set(d, weights[k]);
+        CGAUSS_UNROLLED for (std::size_t v = 0; v < Count; ++v) {
+            sums[v] = hn::MulAdd(w, hn::LoadU(d, rows[k] + at + v * width), sums[v]);
+        }
+    }
+    CGAUSS_UNROLLED for (std::size_t v = 0; v < Count; ++v) {
+        hn::StoreU(sums[v], d, to + at + v * width);
+    }
+}
+
 // NOLINTEND(modernize-avoid-c-arrays)
+
+void mix(const float* const* rows, const float* weights, std::size_t rowCount, float* to, std::size_t count) {
+    std::size_t at = 0;
+    for (; at + 8 * lanes <= count; at += 8 * lanes)
+        mixVectors<8>(tag, rows, weights, rowCount, to, at);
+    for (; at + lanes <= count; at += lanes)
+        mixVectors<1>(tag, rows, weights, rowCount, to, at);
+    for (; at < count; ++at)
+        mixVectors<1>(hn::CappedTag<float, 1>(), rows, weights, rowCount, to, at);
+}
+
+/// With a `Factor` that the compiler knows, it turns these loops into shuffles. 0 stands for any other.
+template <std::size_t Factor>
+void splitBy(const float* HWY_RESTRICT line, std::size_t anyFactor, std::size_t count,
+             float* HWY_RESTRICT phases, std::size_t stride) {
+    const std::size_t factor = Factor == 0 ? anyFactor : Factor;
+    for (std::size_t i = 0; i < count; ++i)
+        for (std::size_t phase = 0; phase < factor; ++phase)
+            phases[phase * stride + i] = line[i * factor + phase];
+}
+
+template <std::size_t Factor>
+void joinBy(const float* HWY_RESTRICT phases, std::size_t stride, std::size_t anyFactor, std::size_t count,
+            float* HWY_RESTRICT line) {
+    const std::size_t factor = Factor == 0 ? anyFactor : Factor;
+    for (std::size_t i = 0; i < count; ++i)
+        for (std::size_t phase = 0; phase < factor; ++phase)
+            line[i * factor + phase] = phases[phase * stride + i];
+}
+
+void split(const float* line, std::size_t factor, std::size_t count, float* phases, std::size_t stride) {
+    constexpr std::array loops{splitBy<0>, splitBy<1>, splitBy<2>, splitBy<3>, splitBy<4>};
+    loops[factor < loops.size() ? factor : 0](line, factor, count, phases, stride);
+}
+
+void join(const float* phases, std::size_t stride, std::size_t factor, std::size_t count, float* line) {
+    constexpr std::array loops{joinBy<0>, joinBy<1>, joinBy<2>, joinBy<3>, joinBy<4>};
+    loops[factor < loops.size() ? factor : 0](phases, stride, factor, count, line);
+}
 
 template <std::size_t... Index>
 constexpr std::array<Simd::Convolve, sizeof...(Index)> convolvers(std::index_sequence<Index...> /*counts*/) {
@@ -125,8 +189,8 @@ constexpr std::array<Simd::Convolve, sizeof...(Index)> convolvers(std::index_seq
 }
 
 void describe(Simd* simd) {
-    static constexpr auto table = convolvers(std::make_index_sequence<Simd::maxGroupTerms>());
-    *simd = {blockPixels, table.data()};
+    static constexpr auto table = convolvers(std::make_index_sequence<maxGroupTerms>());
+    *simd = {blockPixels, maxGroupTerms, table.data(), mix, split, join};
 }
 
 } // namespace

@@ -31,11 +31,21 @@ struct Band {
 };
 
 struct Simd {
-    static constexpr std::size_t maxGroupTerms = 12;
     using Convolve = void (*)(const Weights&, const Band&);
 
     std::size_t blockPixels = 0;
+    std::size_t maxGroupTerms = 0;
     const Convolve* convolve = nullptr; ///< [terms in a group - 1]
+
+    /// to[i] = Σ weights[k] · rows[k][i], for each i below `count`.
+    void (*mix)(const float* const* rows, const float* weights, std::size_t rowCount, float* to,
+                std::size_t count) = nullptr;
+
+    /// Deals count · factor pixels out to `factor` rows that lie `stride` apart; join is its inverse.
+    void (*split)(const float* line, std::size_t factor, std::size_t count, float* phases,
+                  std::size_t stride) = nullptr;
+    void (*join)(const float* phases, std::size_t stride, std::size_t factor, std::size_t count,
+                 float* line) = nullptr;
 };
 
 [[nodiscard]] Simd bestSimd();

@@ -9,7 +9,6 @@
 #include <cgauss/Export.h>
 #include <cgauss/Kernel.h>
 
-#include <concepts>
 #include <cstddef>
 #include <memory>
 
@@ -29,10 +28,9 @@ struct BasicView {
         : data(first), width(columns), height(rows), rowStride(toNextRow), pixelStride(toNextPixel) {}
 
     /// A View converts to a ConstView.
-    template <typename Other>
-        requires std::same_as<const Other, Sample>
-    constexpr BasicView(const BasicView<Other>& other) noexcept
-        : BasicView(other.data, other.width, other.height, other.rowStride, other.pixelStride) {}
+    constexpr operator BasicView<const Sample>() const noexcept {
+        return {data, width, height, rowStride, pixelStride};
+    }
 
     [[nodiscard]] constexpr Sample& operator()(std::size_t x, std::size_t y) const noexcept {
         return data[static_cast<std::ptrdiff_t>(y) * rowStride +
@@ -62,6 +60,11 @@ struct Options {
 
     /// The most threads to use, the caller's included; 0 is one per core. The result does not depend on it.
     unsigned threads = 1;
+
+    /// Above zero, a large kernel may run on a coarser grid, which is much faster. No pixel is then off by
+    /// more than this share of the image's range, and no tap by more than twice this share of the largest.
+    /// Kernel::ripple() is the natural choice.
+    double tolerance = 0.0;
 };
 
 /// A plan for one kernel, radius and image size. It owns its working memory and its threads, so

@@ -29,7 +29,8 @@ public:
     /// `reach` is how many radii the kernel is sampled out to. `ripple` is only kept for ripple().
     Kernel(std::vector<Component> components, double reach, double ripple = 0.0);
 
-    /// 1 out to the radius and 0 from 1.2 radii. Niemitalo's published sets have 1 to 6 components.
+    /// 1 out to the radius and 0 from 1.2 radii. With 1 to 6 components these are Niemitalo's published
+    /// sets; 7 and 8 come from design().
     [[nodiscard]] static Kernel disc(int components = 5);
 
     /// The radius is the standard deviation.
