@@ -18,3 +18,13 @@ endif()
 
 target_sources(auricle-bench PRIVATE RoomSuite.cpp)
 target_link_libraries(auricle-bench PRIVATE auricle_room_fixtures)
+
+# Debian ships OpenCV's CMake package only with all of OpenCV.
+find_path(OPENCV_INCLUDE_DIR opencv2/imgproc.hpp PATH_SUFFIXES opencv4 REQUIRED)
+find_library(OPENCV_CORE_LIBRARY opencv_core REQUIRED)
+find_library(OPENCV_IMGPROC_LIBRARY opencv_imgproc REQUIRED)
+pkg_check_modules(CgaussBenchHighway REQUIRED IMPORTED_TARGET libhwy)
+target_sources(auricle-bench PRIVATE CgaussSuite.cpp)
+target_include_directories(auricle-bench SYSTEM PRIVATE ${OPENCV_INCLUDE_DIR})
+target_link_libraries(auricle-bench PRIVATE
+    cgauss_static PkgConfig::CgaussBenchHighway ${OPENCV_IMGPROC_LIBRARY} ${OPENCV_CORE_LIBRARY})

@@ -55,6 +55,7 @@ void printText(const std::vector<Case>& results) {
 
 int run(int argc, char** argv) {
     const std::map<std::string, std::vector<Case> (*)(const Options&)> suites{
+        {"cgauss", cgaussSuite},
         {"convolver", convolverSuite},
         {"room", roomSuite},
     };

@@ -7,5 +7,6 @@ namespace auricle::bench {
 
 [[nodiscard]] std::vector<Case> convolverSuite(const Options& options);
 [[nodiscard]] std::vector<Case> roomSuite(const Options& options);
+[[nodiscard]] std::vector<Case> cgaussSuite(const Options& options);
 
 } // namespace auricle::bench
