@@ -30,7 +30,7 @@ public:
     [[nodiscard]] bool directional() const noexcept;
 
     /// The room at its own sample rate, neither trimmed nor normalised. Throws FileError only for a SOFA
-    /// file whose chosen responses are damaged or silent.
+    /// file whose chosen responses are damaged or silent, or that was overwritten in place.
     [[nodiscard]] LoadedRoom room(const Reading& reading = {}) const;
 
     /// A RoomFile made from this gives the same samples for every Reading. Throws FileError for a SOFA

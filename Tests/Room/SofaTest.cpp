@@ -277,6 +277,14 @@ TEST_CASE("Links, external storage and filter plugins are never followed") {
     H5Sclose(space);
 }
 
+TEST_CASE("A SOFA file that is saved over opens afresh while the old one is still held") {
+    const Scratch scratch;
+    const RoomFile old = RoomFile::open(circle(30).save(scratch / "a.sofa"));
+    writeBytes(old.name(), readBytes(circle(10).save(scratch / "b.sofa")));
+    CHECK(picks(RoomFile::open(old.name())) == "3.0 33.0");
+    checkFails(old.name(), "has changed", [&] { return old.room(); });
+}
+
 TEST_CASE("Several threads read SOFA files at once") {
     const Scratch scratch;
     const std::string path = circle(10).save(scratch / "a.sofa");

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <mutex>
 #include <numeric>
+#include <optional>
+#include <set>
 #include <utility>
 
 #include <hdf5.h>
@@ -191,45 +193,97 @@ std::string readText(hid_t attribute) {
 
 } // namespace
 
+/// An open file. HDF5 hands a second opener of a file what it has cached for the first, so a file that was
+/// saved over in place must be closed everywhere before it is opened again. Use only during a Turn.
+class File::Handle {
+public:
+    explicit Handle(const std::filesystem::path& path) : path_(path) {
+        for (Handle* other : all())
+            other->closeIfChanged();
+
+        const Id access(H5Pcreate(H5P_FILE_ACCESS));
+        H5Pset_fapl_sec2(access);
+        // A lock would keep other programs from saving over a room that is in use.
+        H5Pset_file_locking(access, false, true);
+        id_.emplace(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
+        void* descriptor = nullptr;
+        if (H5Fget_vfd_handle(*id_, H5P_DEFAULT, &descriptor) < 0)
+            throw FileError(path, "this SOFA file is truncated or damaged; copy or download it again");
+        opened_ = "/dev/fd/" + std::to_string(*static_cast<int*>(descriptor));
+        stamp_ = stampNow();
+        all().insert(this);
+    }
+    ~Handle() { all().erase(this); }
+
+    hid_t id() {
+        closeIfChanged();
+        if (!id_)
+            throw FileError(path_, "the file has changed since it was opened; open it again");
+        return *id_;
+    }
+
+private:
+    using Stamp = std::pair<std::uintmax_t, std::filesystem::file_time_type>;
+
+    static std::set<Handle*>& all() {
+        static auto& handles = *new std::set<Handle*>; // Never destroyed, as a static RoomFile may go later.
+        return handles;
+    }
+
+    [[nodiscard]] Stamp stampNow() const {
+        std::error_code ignored;
+        return {file_size(opened_, ignored), last_write_time(opened_, ignored)};
+    }
+
+    void closeIfChanged() {
+        if (id_ && stampNow() != stamp_)
+            id_.reset();
+    }
+
+    const std::filesystem::path& path_;
+    std::optional<Id> id_;
+    std::filesystem::path opened_;
+    Stamp stamp_;
+};
+
 File::File(std::filesystem::path path) : path_(std::move(path)) {
     const Turn turn;
-    const Id access(H5Pcreate(H5P_FILE_ACCESS));
-    // A lock would keep other programs from saving over a room that is in use.
-    H5Pset_file_locking(access, false, true);
-    id_ = H5Fopen(path_.c_str(), H5F_ACC_RDONLY, access);
-    if (id_ < 0)
-        throw FileError(path_, "this SOFA file is truncated or damaged; copy or download it again");
+    handle_ = std::make_unique<Handle>(path_);
 }
 
 File::~File() {
     const Turn turn;
-    H5Fclose(id_);
+    handle_.reset();
 }
 
 bool File::has(const std::string& variable) const {
     const Turn turn;
-    return H5Lexists(id_, variable.c_str(), H5P_DEFAULT) > 0;
+    const hid_t file = handle_->id();
+    return H5Lexists(file, variable.c_str(), H5P_DEFAULT) > 0;
 }
 
 std::string File::attribute(const std::string& variable, const std::string& name) const {
     const Turn turn;
-    const char* owner = variable == "/" ? "/" : checked(path_, id_, variable);
-    const htri_t exists = H5Aexists_by_name(id_, owner, name.c_str(), H5P_DEFAULT);
+    const hid_t file = handle_->id();
+    const char* owner = variable == "/" ? "/" : checked(path_, file, variable);
+    const htri_t exists = H5Aexists_by_name(file, owner, name.c_str(), H5P_DEFAULT);
     if (exists < 0)
         damaged(path_, name);
     return exists == 0 ? ""
-                       : readText(Id(H5Aopen_by_name(id_, owner, name.c_str(), H5P_DEFAULT, H5P_DEFAULT)));
+                       : readText(Id(H5Aopen_by_name(file, owner, name.c_str(), H5P_DEFAULT, H5P_DEFAULT)));
 }
 
 Extent File::shape(const std::string& variable) const {
     const Turn turn;
-    const Variable known(path_, id_, variable);
+    const hid_t file = handle_->id();
+    const Variable known(path_, file, variable);
     return {known.shape.begin(), known.shape.end()};
 }
 
 Array File::read(const std::string& variable) const {
     const Turn turn;
-    const Variable known(path_, id_, variable);
+    const hid_t file = handle_->id();
+    const Variable known(path_, file, variable);
     const double count = product(known.shape);
     known.checkCouldHold(count);
     if (count > mostWholeValues)
@@ -237,7 +291,7 @@ Array File::read(const std::string& variable) const {
 
     Array array{{known.shape.begin(), known.shape.end()},
                 std::vector<double>(static_cast<std::size_t>(count))};
-    const Id data(H5Dopen2(id_, variable.c_str(), H5P_DEFAULT));
+    const Id data(H5Dopen2(file, variable.c_str(), H5P_DEFAULT));
     if (H5Dread(data, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, array.values.data()) < 0)
         damaged(path_, variable);
     return array;
@@ -246,7 +300,8 @@ Array File::read(const std::string& variable) const {
 std::vector<std::vector<float>> File::readRows(const std::string& variable, std::size_t axis,
                                                std::span<const Extent> starts) const {
     const Turn turn;
-    const Variable known(path_, id_, variable);
+    const hid_t file = handle_->id();
+    const Variable known(path_, file, variable);
     const hsize_t length = known.shape.at(axis);
     known.checkCouldHold(static_cast<double>(length));
 
@@ -270,7 +325,7 @@ std::vector<std::vector<float>> File::readRows(const std::string& variable, std:
         std::sort(order.begin(), order.end(), [&](auto a, auto b) { return chunkOf(a) < chunkOf(b); });
     }
 
-    const Id data(H5Dopen2(id_, variable.c_str(), access));
+    const Id data(H5Dopen2(file, variable.c_str(), access));
     const Id space(H5Dget_space(data));
     std::vector<std::vector<float>> rows(starts.size());
     for (auto& row : rows)

@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,6 +22,7 @@ struct Array {
     std::vector<double> values; ///< The last axis varies fastest. Never empty.
 };
 
+/// Outlives the file's name, but not a change to its bytes: every call then fails.
 class File {
 public:
     explicit File(std::filesystem::path path);
@@ -44,8 +46,10 @@ public:
                                                            std::span<const Extent> starts) const;
 
 private:
+    class Handle;
+
     std::filesystem::path path_;
-    std::int64_t id_ = -1;
+    std::unique_ptr<Handle> handle_;
 };
 
 } // namespace auricle::hdf5
