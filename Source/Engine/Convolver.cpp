@@ -58,6 +58,10 @@ void Convolver::reset() noexcept {
     clock_ = 0;
 }
 
+bool Convolver::silent() const noexcept {
+    return clock_ == 0 || (current_ != nullptr && !fading() && ringingCount_ == 0 && current_->finished());
+}
+
 void Convolver::takeOver() noexcept {
     const bool atOnce = current_ != nullptr ? current_->silentFor(fade_.size()) : clock_ == 0;
     previous_ = std::exchange(current_, pending_.exchange(nullptr));

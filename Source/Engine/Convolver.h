@@ -59,6 +59,9 @@ public:
     /// their next tick on, or from when it is ready.
     void select(std::size_t variant) noexcept { variant_ = variant; }
 
+    /// Audio thread. Whether all input so far has rung out.
+    [[nodiscard]] bool silent() const noexcept;
+
     /// Audio thread. Silences every tail.
     void reset() noexcept;
 

@@ -1,0 +1,37 @@
+// What each command takes. Main.cpp fills these in from the command line. Each command returns its exit
+// status, or throws an exception whose text is for the user.
+#pragma once
+
+#include "Cli/RoomOptions.h"
+#include "Room/AudioWriter.h"
+
+#include <optional>
+
+namespace auricle::cli {
+
+struct RenderOptions {
+    std::vector<std::string> files; ///< IN and OUT, or with `outDir` the inputs.
+    std::vector<std::string> rooms;
+    RoomOptions hearing;
+    std::string headphones;
+    std::size_t blockFrames = 0;
+    std::optional<SampleFormat> samples;
+    std::string outDir;
+    std::string extension = "wav";
+    std::size_t jobs = 0; ///< 0 for one on each core.
+};
+
+struct ExportOptions {
+    std::string room;
+    std::string out;
+    RoomOptions hearing;
+    std::optional<std::size_t> channels;
+    double sampleRate = 0.0; ///< 0 for the room's own.
+};
+
+[[nodiscard]] int render(const RenderOptions& options);
+[[nodiscard]] int exportRoom(const ExportOptions& options);
+[[nodiscard]] int listRooms();
+[[nodiscard]] int listPresets();
+
+} // namespace auricle::cli

@@ -1,0 +1,118 @@
+// auricle: the command line. This is the only file that includes CLI11, which is slow to compile.
+#include "Cli/Commands.h"
+
+#include <exception>
+#include <iostream>
+
+#include <CLI/CLI.hpp>
+
+namespace {
+
+using namespace auricle;
+using namespace auricle::cli;
+
+constexpr const char* roomHelp = "A room file, or the name of a built-in room";
+
+/// Makes `command` run with its options once they are parsed, and keeps them alive until then.
+template <typename Options>
+Options& onRun(CLI::App& command, int& status, int (*run)(const Options&)) {
+    const auto options = std::make_shared<Options>();
+    command.callback([&status, run, options] { status = run(*options); });
+    return *options;
+}
+
+void addHearing(CLI::App& command, RoomOptions& options) {
+    command.add_option("--set", options.assignments, "Set a parameter; may be repeated")
+        ->type_name("ID=VALUE")
+        ->allow_extra_args(false);
+    command.add_option("--preset", options.preset, "Start from a preset file or a factory preset")
+        ->type_name("FILE");
+    command.footer(parameterHelp);
+}
+
+void addRaw(CLI::App& command, RoomOptions& options) {
+    command.add_flag("--raw", options.raw, "The room as recorded: not trimmed, cleaned or normalised");
+}
+
+void addRender(CLI::App& app, int& status) {
+    CLI::App& command = *app.add_subcommand("render", "Play audio files through a room");
+    RenderOptions& options = onRun(command, status, render);
+    command.add_option("files", options.files, "IN OUT, or with --out-dir any number of inputs")
+        ->required()
+        ->type_name("");
+    command.add_option("--room", options.rooms, roomHelp)->type_name("ROOM")->allow_extra_args(false);
+    addRaw(command, options.hearing);
+    addHearing(command, options.hearing);
+    command
+        .add_option("--headphones", options.headphones,
+                    "A headphone filter: a stereo response or AutoEq text")
+        ->type_name("FILE");
+    command.add_option("--block", options.blockFrames, "Run the real-time path, in blocks of N frames")
+        ->type_name("N")
+        ->check(CLI::Range(1, 1 << 20).description(""));
+    command
+        .add_option_function<int>(
+            "--bits",
+            [&options](int bits) {
+                options.samples = bits == 16   ? SampleFormat::int16
+                                  : bits == 24 ? SampleFormat::int24
+                                               : SampleFormat::float32;
+            },
+            "Integers of 16 or 24 bits, or floats; by default 32, and 24 for FLAC")
+        ->type_name("")
+        ->check(CLI::IsMember({16, 24, 32}));
+    CLI::Option* batch =
+        command
+            .add_option("--out-dir", options.outDir, "Render each input through each --room into this folder")
+            ->type_name("DIR");
+    command.add_option("--format", options.extension, "The extension of those files; by default wav")
+        ->type_name("EXT")
+        ->needs(batch);
+    command.add_option("--jobs", options.jobs, "Renders to run at once; by default one on each core")
+        ->type_name("N")
+        ->check(CLI::Range(1, 1024).description(""));
+}
+
+void addExport(CLI::App& app, int& status) {
+    CLI::App& command = *app.add_subcommand("export", "Save a shaped room as a float WAV, for any convolver");
+    ExportOptions& options = onRun(command, status, exportRoom);
+    command.add_option("room", options.room, roomHelp)->required()->type_name("");
+    command.add_option("out", options.out, "The file to write")->required()->type_name("");
+    addRaw(command, options.hearing);
+    addHearing(command, options.hearing);
+    command.add_option("--channels", options.channels, "4 is LL, LR, RL, RR; 14 is HeSuVi; 16 is Impulcifer")
+        ->type_name("")
+        ->check(CLI::IsMember({1, 2, 4, 14, 16}));
+    command.add_option("--rate", options.sampleRate, "Resample to this rate")
+        ->type_name("HZ")
+        ->check(CLI::Range(8000, 384000).description(""));
+}
+
+int run(int argc, char** argv) {
+    CLI::App app("Auricle plays sound through rooms that were recorded at two ears.", "auricle");
+    app.set_version_flag("--version", "auricle " AURICLE_VERSION);
+    app.require_subcommand(0, 1);
+
+    int status = 0;
+    addRender(app, status);
+    addExport(app, status);
+    app.add_subcommand("rooms", "List the built-in rooms")->callback([&] { status = listRooms(); });
+    app.add_subcommand("presets", "List the factory presets")->callback([&] { status = listPresets(); });
+
+    CLI11_PARSE(app, argc, argv);
+    if (!app.get_subcommands().empty())
+        return status;
+    std::cerr << app.help();
+    return 2;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        return run(argc, argv);
+    } catch (const std::exception& error) {
+        say(error.what());
+        return 1;
+    }
+}

@@ -1,0 +1,143 @@
+// `auricle render`, for one file or many.
+#include "Cli/Commands.h"
+#include "Cli/Interrupt.h"
+#include "Cli/Progress.h"
+#include "Reverb/Bounce.h"
+#include "Room/BuiltIn.h"
+#include "Room/Error.h"
+#include "Room/Text.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <future>
+#include <set>
+#include <thread>
+
+namespace auricle::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Job {
+    Bounce bounce;
+    std::string failure{};
+};
+
+bool sameFile(const fs::path& a, const fs::path& b) {
+    std::error_code ignored;
+    return fs::equivalent(a, b, ignored);
+}
+
+/// "singing.wav", or with several rooms "singing - church.wav".
+fs::path outputFor(const RenderOptions& options, const fs::path& input, const fs::path& room) {
+    if (options.outDir.empty())
+        return options.files.back();
+    const std::string suffix = options.rooms.size() > 1 ? " - " + room.stem().string() : "";
+    return fs::path(options.outDir) / (input.stem().string() + suffix + "." + options.extension);
+}
+
+/// Each input with each room. A job that is bound to fail has its failure already.
+std::vector<Job> planJobs(const RenderOptions& options) {
+    const Preset preset = options.hearing.resolve();
+    Bounce common{
+        .settings = preset.settings, .samples = options.samples, .blockFrames = options.blockFrames};
+    if (const std::string& file = options.headphones.empty() ? preset.headphones : options.headphones;
+        !file.empty())
+        common.headphones = std::make_shared<const HeadphoneFilter>(HeadphoneFilter::open(file));
+    std::vector<std::string> rooms = options.rooms;
+    if (rooms.empty())
+        rooms.emplace_back(preset.room.empty() ? defaultRoomName : preset.room);
+    const auto inputs = std::span(options.files).first(options.outDir.empty() ? 1 : options.files.size());
+
+    std::vector<Job> jobs;
+    std::set<fs::path> outputs;
+    for (const std::string& room : rooms) {
+        Job job{common};
+        try {
+            job.bounce.room = std::make_shared<const RoomFile>(RoomFile::open(room));
+        } catch (const Error& error) {
+            job.failure = error.what();
+        }
+        for (const std::string& input : inputs) {
+            job.bounce.input = input;
+            const fs::path& output = job.bounce.output = outputFor(options, input, room);
+            const auto isOutput = [&](const std::string& file) { return sameFile(file, output); };
+            std::string& failure = jobs.emplace_back(job).failure;
+            if (std::any_of(inputs.begin(), inputs.end(), isOutput) ||
+                std::any_of(rooms.begin(), rooms.end(), isOutput))
+                failure =
+                    output.string() + ": the output would replace an input or a room; give it another name";
+            else if (failure.empty() && !outputs.insert(output).second)
+                failure =
+                    input + ": another input or room of the same name already goes to " + output.string();
+        }
+    }
+    return jobs;
+}
+
+void run(Job& job, std::size_t index, Progress& progress) {
+    const std::string output = job.bounce.output.string();
+    Bounce::Observer observer;
+    observer.ready = [](const Scene& scene) { printWarnings(scene); };
+    observer.clipping = [&](double seconds) {
+        say("warning: " + output + " clips from " + decimal(seconds) + " s on");
+    };
+    observer.progress = [&](double share) {
+        progress.update(index, share);
+        return !DeferInterrupt::interrupted();
+    };
+    try {
+        if (job.failure.empty() && !DeferInterrupt::interrupted()) {
+            const Bounce::Result result = job.bounce.run(observer);
+            if (result.clipped)
+                say("warning: " + output + " is clipped, as it peaks at +" + decimal(result.peakDb) +
+                    " dB; use --set gain=" +
+                    decimal(std::floor(10.0 * (job.bounce.settings[Id::gain] - result.peakDb)) / 10.0) +
+                    " or a float format");
+        }
+    } catch (const std::exception& error) {
+        job.failure = error.what();
+    }
+    progress.update(index, 1.0);
+}
+
+void runAll(std::vector<Job>& jobs, std::size_t threads) {
+    const DeferInterrupt tidyUp;
+    Progress progress(jobs.size());
+    std::atomic<std::size_t> next = 0;
+    std::vector<std::future<void>> workers(std::clamp<std::size_t>(threads, 1, jobs.size()));
+    for (auto& worker : workers)
+        worker = std::async(std::launch::async, [&] {
+            for (std::size_t index = next++; index < jobs.size(); index = next++)
+                run(jobs[index], index, progress);
+        });
+    for (auto& worker : workers)
+        worker.get();
+}
+
+} // namespace
+
+int render(const RenderOptions& options) {
+    if (options.outDir.empty() && (options.files.size() != 2 || options.rooms.size() > 1))
+        throw Error("render takes IN OUT and one room; for several inputs or rooms, give --out-dir");
+    std::vector<Job> jobs = planJobs(options);
+    if (std::error_code error;
+        !options.outDir.empty() && !fs::create_directories(options.outDir, error) && error)
+        throw FileError(options.outDir, "the folder cannot be made: " + error.message());
+    runAll(jobs, options.jobs > 0 ? options.jobs : std::thread::hardware_concurrency());
+
+    std::set<std::string> told;
+    std::size_t failures = 0;
+    for (const Job& job : jobs) {
+        failures += job.failure.empty() ? 0U : 1U;
+        if (!job.failure.empty() && told.insert(job.failure).second)
+            say(job.failure);
+    }
+    if (!options.outDir.empty())
+        say("wrote " + counted(jobs.size() - failures, "file") + " to " + options.outDir +
+            (failures > 0 ? "; " + std::to_string(failures) + " failed" : ""));
+    return failures == 0 ? 0 : 1;
+}
+
+} // namespace auricle::cli

@@ -1,0 +1,33 @@
+// The options that say how a room is to be heard, which several commands share.
+#pragma once
+
+#include "Reverb/Builder.h"
+#include "Reverb/Preset.h"
+
+#include <string>
+#include <vector>
+
+namespace auricle::cli {
+
+struct RoomOptions {
+    std::string preset;
+    bool raw = false;
+    std::vector<std::string> assignments;
+
+    /// The preset or the defaults, then --raw, then each --set. Throws Error.
+    [[nodiscard]] Preset resolve() const;
+};
+
+/// The room at `sampleRate`, or for 0 at its own, with its warnings printed. Throws Error.
+[[nodiscard]] Scene buildScene(const std::string& room, const Settings& settings, const Stream& stream);
+
+/// Prints the loader's warnings to standard error.
+void printWarnings(const Scene& scene);
+
+/// Prints "auricle: " and a line to standard error, in one piece.
+void say(const std::string& message);
+
+/// The parameter table, for --help.
+[[nodiscard]] std::string parameterHelp();
+
+} // namespace auricle::cli

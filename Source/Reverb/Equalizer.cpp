@@ -1,0 +1,212 @@
+#include "Reverb/Equalizer.h"
+
+#include "Acoustics/Biquad.h"
+#include "Acoustics/Units.h"
+#include "Reverb/TextFile.h"
+#include "Room/Error.h"
+#include "Room/Text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numbers>
+
+namespace auricle {
+namespace {
+
+using enum Equalizer::Type;
+using Band = Equalizer::Band;
+
+constexpr std::size_t mostBands = 200;
+constexpr double largestGainDb = 60.0;
+constexpr double butterworthQ = std::numbers::sqrt2 / 2.0;
+
+std::string_view takeWord(std::string_view& text) {
+    const std::string_view word = text.substr(0, text.find_first_of(" \t"));
+    text = trimmed(text.substr(word.size()));
+    return word;
+}
+
+/// A number and, if it is there, its unit.
+double takeValue(std::string_view& text, std::string_view what, double lowest, double highest) {
+    const std::string_view written = text.substr(0, text.find_first_of(" \t"));
+    std::optional<double> value = takeNumber(text);
+    text = trimmed(text);
+    if (value && text.starts_with("khz"))
+        *value *= 1000.0;
+    if (text.starts_with("hz") || text.starts_with("khz") || text.starts_with("db"))
+        takeWord(text);
+    if (!value || *value < lowest || *value > highest)
+        throw Error(std::string(what) + " cannot be '" + std::string(written) + "'; it takes a number from " +
+                    exactText(lowest) + " to " + exactText(highest) + ", without thousands separators");
+    return *value;
+}
+
+/// A shelf's steepness is its Q or its slope. Types without a C give the corner, not the middle.
+void finishShelf(Band& band, double slope, bool byCorner) {
+    const double a = std::pow(10.0, band.gainDb / 40.0);
+    const double spread = a + 1.0 / a;
+    byCorner = byCorner && (band.q > 0.0 || slope > 0.0);
+    if (band.q > 0.0)
+        slope = 1.0 / ((1.0 / (band.q * band.q) - 2.0) / spread + 1.0);
+    else if (slope <= 0.0)
+        slope = 0.9;
+    band.q = 1.0 / std::sqrt(spread * (1.0 / slope - 1.0) + 2.0);
+    if (byCorner)
+        band.hz *=
+            std::pow(10.0, (band.type == lowShelf ? 1.0 : -1.0) * std::abs(band.gainDb) / 80.0 / slope);
+}
+
+std::optional<Band> readBand(std::string_view text) {
+    static const std::map<std::string_view, Equalizer::Type> types{
+        {"pk", peak},      {"peq", peak},      {"modal", peak}, {"ls", lowShelf}, {"lsc", lowShelf},
+        {"hs", highShelf}, {"hsc", highShelf}, {"lp", lowPass}, {"lpq", lowPass}, {"hp", highPass},
+        {"hpq", highPass}, {"bp", bandPass},   {"no", notch},   {"ap", allPass}};
+
+    const std::string_view state = takeWord(text);
+    const std::string_view type = takeWord(text);
+    if (state != "on" && state != "off")
+        throw Error("a filter begins with ON or OFF");
+    if (state == "off" || type == "none")
+        return std::nullopt;
+    if (!types.contains(type))
+        throw Error("filters of type '" + std::string(type) + "' are not supported");
+
+    Band band{types.at(type)};
+    const bool shelf = band.type == lowShelf || band.type == highShelf;
+    const bool sloped = shelf && text.find_first_of("0123456789") == 0;
+    const double slope = sloped ? takeValue(text, "the slope", 1.0, 12.0) / 12.0 : 0.0;
+    bool hasGain = false;
+    while (!text.empty() && !text.starts_with('#')) {
+        const std::string_view field = takeWord(text);
+        if (field == "fc") {
+            band.hz = takeValue(text, "Fc", 1.0, 200000.0);
+        } else if (field == "gain") {
+            band.gainDb = takeValue(text, "Gain", -largestGainDb, largestGainDb);
+            hasGain = true;
+        } else if (field == "q") {
+            band.q = takeValue(text, "Q", 0.01, 1000.0);
+        } else if (field == "bw" && !shelf && takeWord(text) == "oct") {
+            band.octaves = takeValue(text, "BW Oct", 0.001, 10.0);
+        } else if (field == "t60") {
+            break; // REW's note on what a modal filter is aimed at.
+        } else {
+            throw Error("'" + std::string(field) + "' is not one of Fc, Gain, Q and BW Oct");
+        }
+    }
+
+    const bool hasWidth = band.q > 0.0 || band.octaves > 0.0;
+    if (band.hz == 0.0 || (!hasGain && (shelf || band.type == peak)) ||
+        (!hasWidth && (band.type == peak || band.type == allPass)))
+        throw Error("this filter lacks its Fc, Gain or Q");
+    if (shelf)
+        finishShelf(band, slope, !type.ends_with('c'));
+    else if (!hasWidth)
+        band.q = band.type == notch ? 30.0 : butterworthQ;
+    return band;
+}
+
+std::array<bool, earCount> readChannels(std::string_view text) {
+    std::array<bool, earCount> ears{};
+    while (!text.empty()) {
+        const std::string_view word = takeWord(text);
+        ears[leftEar] = ears[leftEar] || word == "l" || word == "1" || word == "all";
+        ears[rightEar] = ears[rightEar] || word == "r" || word == "2" || word == "all";
+    }
+    return ears;
+}
+
+/// The bilinear transform of the band's analogue prototype, (n2 s^2 + n1 s + n0) / (d2 s^2 + d1 s + d0).
+acoustics::Biquad biquadOf(const Band& band, double sampleRate) {
+    const double angle = 2.0 * std::numbers::pi * std::min(band.hz / sampleRate, 0.49);
+    const double width =
+        band.octaves > 0.0
+            ? 2.0 * std::sinh(std::min(std::numbers::ln2 / 2.0 * band.octaves * angle / std::sin(angle), 5.0))
+            : 1.0 / band.q;
+    const double a = std::pow(10.0, band.gainDb / 40.0);
+    const double knee = std::sqrt(a) * width;
+
+    using Quadratic = std::array<double, 3>;
+    const Quadratic resonance{1.0, width, 1.0};
+    const std::array<std::pair<Quadratic, Quadratic>, 8> prototypes{
+        {{{1.0, width * a, 1.0}, {1.0, width / a, 1.0}},
+         {{a, a * knee, a * a}, {a, knee, 1.0}},
+         {{a * a, a * knee, a}, {1.0, knee, a}},
+         {{0.0, 0.0, 1.0}, resonance},
+         {{1.0, 0.0, 0.0}, resonance},
+         {{0.0, width, 0.0}, resonance},
+         {{1.0, 0.0, 1.0}, resonance},
+         {{1.0, -width, 1.0}, resonance}}};
+    const double k = std::tan(angle / 2.0);
+    const auto digital = [k](const Quadratic& s) {
+        return Quadratic{s[0] + s[1] * k + s[2] * k * k, 2.0 * (s[2] * k * k - s[0]),
+                         s[0] - s[1] * k + s[2] * k * k};
+    };
+    const auto& [numerator, denominator] = prototypes[static_cast<std::size_t>(band.type)];
+    const Quadratic top = digital(numerator);
+    const Quadratic bottom = digital(denominator);
+    return {top[0] / bottom[0], top[1] / bottom[0], top[2] / bottom[0], bottom[1] / bottom[0],
+            bottom[2] / bottom[0]};
+}
+
+} // namespace
+
+Equalizer::Equalizer(const std::string& name, std::string_view text) {
+    std::array<bool, earCount> chosen{true, true};
+    bool found = false;
+    const auto readLine = [&](std::string_view command, std::string_view rest) {
+        const bool isFilter = command.starts_with("filter") &&
+                              command.find_first_not_of("0123456789 \t", 6) == std::string_view::npos;
+        if (command == "channel") {
+            chosen = readChannels(rest);
+        } else if (isFilter || command == "preamp") {
+            const double gainDb = isFilter ? 0.0 : takeValue(rest, "Preamp", -largestGainDb, largestGainDb);
+            const std::optional<Band> band = isFilter ? readBand(rest) : std::nullopt;
+            for (std::size_t ear = 0; ear < earCount; ++ear) {
+                preampDb_[ear] += chosen[ear] ? gainDb : 0.0;
+                if (chosen[ear] && band)
+                    bands_[ear].push_back(*band);
+            }
+            found = true;
+        } else if (command == "graphiceq" || command == "include" || command == "convolution" ||
+                   command == "copy" || command == "delay" || command == "if") {
+            throw Error(
+                "only Preamp, Filter and Channel are supported; use the parametric or the WAV export");
+        }
+    };
+
+    // As in Equalizer APO, a line that is no command is a remark: REW writes a heading of them.
+    for (const Line& line : linesOf(text)) {
+        const std::string lower = lowerCase(std::string(line.text));
+        const std::size_t colon = lower.find(':');
+        try {
+            if (colon != std::string::npos)
+                readLine(trimmed(std::string_view(lower).substr(0, colon)),
+                         trimmed(std::string_view(lower).substr(colon + 1)));
+            else if (lower.find(" fc ") != std::string::npos || lower.starts_with("preamp"))
+                throw Error("a colon must follow Filter and Preamp");
+        } catch (const Error& error) {
+            throw FileError(name, "line " + std::to_string(line.number) + ": " + error.what());
+        }
+    }
+    if (!found)
+        throw FileError(name,
+                        "no Preamp or Filter line; this is not an Equalizer APO or AutoEq parametric file");
+    if (std::max(bands_[leftEar].size(), bands_[rightEar].size()) > mostBands)
+        throw FileError(name, "more than " + std::to_string(mostBands) + " filters");
+}
+
+Ears Equalizer::responses(double sampleRate) const {
+    Ears ears;
+    for (std::size_t ear = 0; ear < earCount; ++ear) {
+        acoustics::Cascade cascade;
+        for (const Band& band : bands_[ear])
+            cascade.push_back(biquadOf(band, sampleRate));
+        ears[ear].resize(1 + std::min(acoustics::ringFrames(cascade), acoustics::framesIn(1.0, sampleRate)));
+        ears[ear][0] = static_cast<float>(acoustics::dbToGain(preampDb_[ear]));
+        acoustics::filter(cascade, ears[ear], {});
+    }
+    return ears;
+}
+
+} // namespace auricle

@@ -1,0 +1,117 @@
+#include "Reverb/Reverb.h"
+
+#include "Acoustics/Units.h"
+#include "Room/Error.h"
+#include "Room/Text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace auricle {
+
+void Reverb::prepare(const Stream& stream) {
+    if (stream.inputs.empty() || stream.inputs.size() > engine::maxInputs)
+        throw Error("the input must have 1 to 8 channels");
+    if (!(stream.sampleRate >= 1000.0 && stream.sampleRate <= 768000.0))
+        throw Error("a sample rate of " + decimal(stream.sampleRate) + " Hz is outside 1 to 768 kHz");
+
+    if (chain_ && chain_->stream() == stream && stream.timing == engine::Timing::live) {
+        chain_->reset();
+    } else {
+        chain_ = std::make_shared<Chain>(stream);
+        rebuilder_.setChain(chain_);
+    }
+    heldSeconds_ = 0.0;
+    settle();
+    chain_->setLatency(status().latencyFrames);
+}
+
+void Reverb::loadRoom(std::string name) {
+    rebuilder_.setRoom({std::move(name)});
+}
+
+void Reverb::setRoom(std::shared_ptr<const RoomFile> file) {
+    std::string name = file->name();
+    rebuilder_.setRoom({std::move(name), std::move(file)});
+}
+
+void Reverb::setHeadphoneFilter(std::shared_ptr<const HeadphoneFilter> filter) {
+    rebuilder_.setHeadphones(std::move(filter));
+}
+
+void Reverb::settle() {
+    commit();
+    rebuilder_.settle();
+}
+
+void Reverb::commit() noexcept {
+    if (uncommitted_.exchange(false))
+        rebuilder_.request();
+}
+
+void Reverb::set(Id id, double value) noexcept {
+    if (!settings_.set(id, value) || id == Id::mix)
+        return;
+    if (id == Id::gain) {
+        gain_ = acoustics::dbToGain(settings_[id]);
+    } else if (id == Id::yaw) {
+        expectTurns();
+    } else {
+        uncommitted_ = true;
+        if (!bouncing_)
+            commit();
+    }
+}
+
+void Reverb::set(const Settings& settings) noexcept {
+    for (const Parameter& row : parameters())
+        set(row.id, settings[row.id]);
+}
+
+void Reverb::setBouncing(bool bouncing) noexcept {
+    if (bouncing_.exchange(bouncing) && !bouncing)
+        commit();
+}
+
+void Reverb::setTrackedYaw(double degrees) noexcept {
+    if (std::isfinite(degrees) && settings_.track(degrees))
+        expectTurns();
+}
+
+void Reverb::expectTurns() noexcept {
+    rebuilder_.expectTurns();
+}
+
+void Reverb::keepUpWithBounce(std::size_t frames) noexcept {
+    if (heldSeconds_ <= 0.0 && uncommitted_) {
+        settle();
+        heldSeconds_ = rebuilder_.holdSeconds();
+    } else {
+        rebuilder_.settle();
+    }
+    heldSeconds_ -= static_cast<double>(frames) / chain_->stream().sampleRate;
+}
+
+void Reverb::process(std::span<const float* const> inputs, std::span<float* const> outputs,
+                     std::size_t frames) noexcept {
+    if (!chain_ || outputs.size() < earCount || outputs.size() > engine::maxInputs) {
+        for (float* output : outputs)
+            std::fill_n(output, frames, 0.0f);
+        return;
+    }
+    if (bouncing_)
+        keepUpWithBounce(frames);
+
+    chain_->process(inputs.first(std::min(inputs.size(), chain_->stream().inputs.size())), outputs, frames,
+                    {settings_[Id::mix] / 100.0, gain_, bypassed_, Turning::stepOf(headYawDegrees())});
+    if (chain_->room().hasRetired() || chain_->headphones().hasRetired())
+        rebuilder_.collect();
+}
+
+void Reverb::reset() noexcept {
+    heldSeconds_ = 0.0;
+    if (chain_)
+        chain_->reset();
+}
+
+} // namespace auricle

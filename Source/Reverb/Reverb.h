@@ -1,0 +1,91 @@
+// The whole effect. The plugins, the app and the command line all drive this class.
+//
+//     Reverb reverb;
+//     reverb.loadRoom("hall.wav");
+//     reverb.set(Id::mix, 40.0);
+//     reverb.prepare({.sampleRate = 48000.0});
+//     reverb.process(inputs, ears, frames);      // the audio thread
+//
+// Changes that rebuild the room are made on a thread of its own, while the previous room plays on.
+#pragma once
+
+#include "Reverb/Rebuilder.h"
+
+namespace auricle {
+
+class Reverb {
+public:
+    // ---- Any thread but the audio thread.
+
+    /// Starts afresh, and returns when the room is ready for the first sample. Never during process().
+    /// With Timing::offline nothing may be changed afterwards, and the output is late by
+    /// Status::latencyFrames. Throws Error for a rate or a number of inputs that cannot be played.
+    void prepare(const Stream& stream);
+
+    /// A built-in's name or a path, opened in the background. A failure shows in status().
+    void loadRoom(std::string name);
+    void setRoom(std::shared_ptr<const RoomFile> file);
+
+    /// The room that plays, once any load that is under way has succeeded or failed.
+    [[nodiscard]] std::shared_ptr<const RoomFile> room() { return rebuilder_.room(); }
+
+    /// Null for none.
+    void setHeadphoneFilter(std::shared_ptr<const HeadphoneFilter> filter);
+
+    /// Returns when all that was asked for so far will be heard in the next process(), or has failed.
+    void settle();
+
+    [[nodiscard]] Status status() const { return rebuilder_.status(); }
+
+    /// Sets Status::error, for a failure that the caller met. An empty message clears it.
+    void report(std::string error) { rebuilder_.setError(std::move(error)); }
+
+    // ---- Any thread, the audio thread too.
+
+    void set(Id id, double value) noexcept;
+    void set(const Settings& settings) noexcept;
+    [[nodiscard]] double get(Id id) const noexcept { return settings_[id]; }
+    [[nodiscard]] Settings settings() const noexcept { return settings_.snapshot(); }
+
+    /// Fades to the input as it came. The room runs on, so its tail is there when it comes back.
+    void setBypassed(bool bypassed) noexcept { bypassed_ = bypassed; }
+
+    /// In a bounce there is no deadline, so process() waits for rebuilds, and a change takes effect at
+    /// the same sample on every run.
+    void setBouncing(bool bouncing) noexcept;
+
+    /// A head tracker's angle, which is added to the yaw parameter.
+    void setTrackedYaw(double degrees) noexcept;
+    [[nodiscard]] double headYawDegrees() const noexcept { return settings_.headYawDegrees(); }
+
+    /// Prepares every direction ahead. The first yaw other than 0 does so too, but is heard later.
+    void expectTurns() noexcept;
+
+    [[nodiscard]] double tailSeconds() const noexcept { return rebuilder_.tailSeconds(); }
+
+    // ---- The audio thread.
+
+    /// Takes the stream's inputs and 2 to 8 outputs, which may share memory. The ears are the first two
+    /// outputs; others are silent. Before prepare(), all are.
+    void process(std::span<const float* const> inputs, std::span<float* const> outputs,
+                 std::size_t frames) noexcept;
+
+    /// Silences the tail.
+    void reset() noexcept;
+
+private:
+    void commit() noexcept;
+    void keepUpWithBounce(std::size_t frames) noexcept;
+
+    SharedSettings settings_;
+
+    std::atomic<double> gain_ = 1.0;
+    std::atomic<bool> bypassed_ = false;
+    std::atomic<bool> bouncing_ = false;
+    std::atomic<bool> uncommitted_ = false;
+    std::shared_ptr<Chain> chain_;
+    double heldSeconds_ = 0.0; ///< How much longer a bounce puts off the next rebuild.
+    Rebuilder rebuilder_{settings_};
+};
+
+} // namespace auricle

@@ -1,0 +1,27 @@
+// Which input channel plays through which of a room's loudspeakers. No channel is ever dropped.
+//
+//     const engine::Filter filter(feedsFor(room, inputs));
+#pragma once
+
+#include "Engine/Feed.h"
+#include "Room/Room.h"
+
+#include <span>
+#include <vector>
+
+namespace auricle {
+
+using InputGains = std::array<float, engine::maxInputs>;
+
+/// For each of `loudspeakers`, the gain of each of `inputs`. A channel goes to its own loudspeaker if
+/// there is one; docs/render.md has the table for the rest.
+[[nodiscard]] std::vector<InputGains> route(std::span<const Speaker> inputs,
+                                            std::span<const Speaker> loudspeakers);
+
+/// The inputs folded down to left and right.
+[[nodiscard]] std::array<InputGains, earCount> stereoFold(std::span<const Speaker> inputs);
+
+/// The feeds point into `room`.
+[[nodiscard]] std::vector<engine::Feed> feedsFor(const Room& room, std::span<const Speaker> inputs);
+
+} // namespace auricle

@@ -1,0 +1,24 @@
+// What a Reverb is playing and doing, for an editor or a command to show.
+#pragma once
+
+#include "Reverb/Builder.h"
+#include "Reverb/HeadphoneFilter.h"
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+namespace auricle {
+
+struct Status {
+    std::shared_ptr<const Scene> scene; ///< What is playing; null until the first room is built.
+    std::shared_ptr<const HeadphoneFilter> headphones;
+    bool busy = false;   ///< A change has yet to be heard.
+    std::string loading; ///< The room that is being opened or first built, if any.
+    std::string error;   ///< The file and the cause. The previous room plays on.
+    std::size_t latencyFrames = 0;
+    std::size_t tailFrames = 0;
+    std::uint64_t revision = 0; ///< Rises whenever anything but `busy` changes.
+};
+
+} // namespace auricle

@@ -1,0 +1,36 @@
+// Wakes a sleeping thread from the audio thread, which may not take the mutex of a condition variable.
+#pragma once
+
+#include <atomic>
+
+#ifdef __APPLE__
+#include <dispatch/dispatch.h>
+#else
+#include <semaphore.h>
+#endif
+
+namespace auricle {
+
+class Wakeup {
+public:
+    Wakeup();
+    ~Wakeup();
+    Wakeup(const Wakeup&) = delete;
+    Wakeup& operator=(const Wakeup&) = delete;
+
+    /// Audio thread. Costs a system call only if the sleeper has not been told yet.
+    void post() noexcept;
+
+    /// Returns at once if post() was called since it last returned. For one thread.
+    void wait() noexcept;
+
+private:
+    std::atomic<bool> posted_ = false;
+#ifdef __APPLE__
+    dispatch_semaphore_t semaphore_;
+#else
+    sem_t semaphore_{};
+#endif
+};
+
+} // namespace auricle
