@@ -2,8 +2,8 @@ pkg_check_modules(KISSFFT REQUIRED IMPORTED_TARGET kissfft-float)
 pkg_check_modules(Soxr REQUIRED IMPORTED_TARGET soxr)
 
 auricle_library(auricle_acoustics
-    Biquad.cpp Controls.cpp DecayFit.cpp EarlyShaper.cpp Grid.cpp Loudness.cpp Metrics.cpp Parts.cpp Shape.cpp Shaper.cpp
-    Smooth.cpp Stft.cpp Tail.cpp TailModel.cpp)
+    Bass.cpp Biquad.cpp Controls.cpp DecayFit.cpp EarlyShaper.cpp Grid.cpp Loudness.cpp Metrics.cpp Parts.cpp
+    Shape.cpp Shaper.cpp Smooth.cpp Spectrogram.cpp Stft.cpp Stretch.cpp Tail.cpp TailModel.cpp)
 target_link_libraries(auricle_acoustics
     PUBLIC auricle_room
     PRIVATE cgauss_static PkgConfig::KISSFFT PkgConfig::Soxr)

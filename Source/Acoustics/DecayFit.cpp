@@ -90,7 +90,14 @@ std::optional<DecayFit> iterate(std::span<const double> power, double peakDb, st
     const auto steps = static_cast<double>(power.size());
     const std::size_t lastTenth = power.size() - std::max<std::size_t>(1, power.size() / 10);
     const auto noiseFrom = [&](std::size_t step) {
-        return std::max(powerToDb(floorOf(power.subspan(step))), peakDb - deepestDb);
+        // A sweep's noise ends band by band, so a flat stretch near the decay counts before the rest.
+        std::span<const double> rest = power.subspan(step);
+        if (step >= 8 && 2 * step < rest.size()) {
+            const std::span<const double> near = rest.first(2 * step);
+            if (floorOf(near.first(step)) < 1.6 * floorOf(near.last(step)))
+                rest = near;
+        }
+        return std::max(powerToDb(floorOf(rest)), peakDb - deepestDb);
     };
     DecayFit fit{.peakDb = peakDb, .late = {}, .noiseDb = noiseFrom(lastTenth)};
     fit.late = firstLine(power, peakDb, fit.noiseDb, peakSteps);
@@ -113,31 +120,59 @@ std::optional<DecayFit> iterate(std::span<const double> power, double peakDb, st
     return fit;
 }
 
-/// Two guesses at where the recording ends, for an envelope that starts at its peak. Along a floor the
-/// mean slope since the peak keeps easing, and a fade-out steepens it again, so a floor ends where that
-/// slope is least. A plain decay keeps about the same slope until it is cut.
-std::pair<std::size_t, std::size_t> endsOf(std::span<const double> power, double peakDb,
-                                           std::size_t peakSteps) {
-    const auto lastHeard =
-        std::find_if(power.rbegin(), power.rend(),
-                     [level = dbToPower(peakDb - deepestDb)](double p) { return p > level; });
-    power = power.first(static_cast<std::size_t>(power.rend() - lastHeard));
-    const std::size_t steps = std::max(peakSteps, power.size() / 60);
-    const std::vector<double> blocks = blocksOf(power, steps);
-    const auto fallOf = [&](std::size_t i) { return peakDb - powerToDb(blocks[i]); };
-    const auto slopeOf = [&](std::size_t i) { return fallOf(i) / (static_cast<double>(i) + 0.5); };
+/// If the level soon drops for good, far faster than `slope`, the last block before it does.
+std::optional<std::size_t> lastBeforeDrop(std::span<const double> fallsDb, double slope) {
+    const auto beyond = [&](std::size_t i, double fallDb, double marginDb) {
+        return fallDb > fallsDb.front() + marginDb + 1.5 * slope * static_cast<double>(i);
+    };
+    for (std::size_t span = 1; span < std::min<std::size_t>(8, fallsDb.size()); ++span) {
+        const std::span<const double> rest = fallsDb.subspan(span);
+        if (beyond(span, *std::min_element(rest.begin(), rest.end()), 14.0)) {
+            std::size_t last = span - 1;
+            while (last > 0 && beyond(last, fallsDb[last], 0.0))
+                --last;
+            return last;
+        }
+    }
+    return std::nullopt;
+}
 
-    std::optional<std::size_t> gentlest;
-    for (std::size_t i = 0; i < blocks.size(); ++i)
-        if (gentlest ? slopeOf(i) <= slopeOf(*gentlest) : fallOf(i) >= 20.0)
-            gentlest = i;
-    if (!gentlest)
-        return {power.size(), power.size()};
-    std::size_t last = blocks.size() - 1;
-    while (last > *gentlest && slopeOf(last) > 1.25 * slopeOf(*gentlest))
-        --last;
-    const auto endOf = [&](std::size_t i) { return i + 1 == blocks.size() ? power.size() : (i + 1) * steps; };
-    return {endOf(*gentlest), endOf(last)};
+struct Ends {
+    std::size_t floor; ///< If there is one.
+    std::size_t recording;
+    bool fades = false; ///< Between the two, the level falls much faster than before.
+};
+
+/// Where things end in an envelope that starts at its peak. The recording ends at a sudden, lasting
+/// drop. Along a floor the mean slope since the peak keeps easing, and a slow fade-out steepens it
+/// again, so a floor ends where that slope is least.
+Ends endsOf(std::span<const double> power, double peakDb, std::size_t peakSteps) {
+    const double faintest = dbToPower(peakDb - deepestDb);
+    const auto lastHeard = std::find_if(power.rbegin(), power.rend(), [&](double p) { return p > faintest; });
+    const auto heard = static_cast<std::size_t>(power.rend() - lastHeard);
+    const std::size_t steps = std::max(peakSteps, heard / 60);
+    std::vector<double> fallsDb = blocksOf(power.first(heard), steps);
+    for (double& block : fallsDb)
+        block = peakDb - powerToDb(block);
+
+    Ends ends{heard, heard};
+    double gentlest = 0.0;
+    for (std::size_t i = 0; i < fallsDb.size(); ++i) {
+        const double slope = fallsDb[i] / (static_cast<double>(i) + 0.5);
+        if (gentlest == 0.0 && fallsDb[i] < 15.0)
+            continue;
+        gentlest = gentlest == 0.0 ? slope : std::min(gentlest, slope);
+        if (slope <= gentlest)
+            ends.floor = i + 1 == fallsDb.size() ? heard : (i + 1) * steps;
+        if (const std::optional<std::size_t> last = lastBeforeDrop(std::span(fallsDb).subspan(i), slope)) {
+            ends.recording = (i + *last + 1) * steps;
+            break;
+        }
+    }
+    const std::size_t from = ends.floor / steps;
+    if (const std::size_t to = ends.recording / steps; from < to && 3 * from > to)
+        ends.fades = fallsDb[to - 1] - fallsDb[from - 1] > 2.0 * gentlest * static_cast<double>(to - from);
+    return ends;
 }
 
 } // namespace
@@ -178,10 +213,15 @@ std::optional<DecayFit> fitDecay(std::span<const double> power, std::size_t peak
     const auto fitUpTo = [&](std::size_t end) {
         return end < 4 ? std::nullopt : iterate(power.first(end), peakDb, peakSteps);
     };
-    const auto [floorEnd, decayEnd] = endsOf(power, peakDb, peakSteps);
-    std::optional<DecayFit> fit = fitUpTo(floorEnd);
-    if ((!fit || !fit->hasFloor) && decayEnd != floorEnd)
-        fit = fitUpTo(decayEnd);
+    const Ends ends = endsOf(power, peakDb, peakSteps);
+    std::optional<DecayFit> fit = fitUpTo(ends.recording);
+    if (const auto early = ends.floor < ends.recording ? fitUpTo(ends.floor) : std::nullopt) {
+        // A narrow band's decay can pause for a moment, so a floor must be deep or long.
+        const bool floored =
+            early->hasFloor && (early->rangeDb() > 45.0 || ends.floor > 3 * early->crossingStep);
+        if (!fit || floored || ends.fades)
+            fit = early;
+    }
     if (fit) {
         fit->late.startDb = fit->late.at(-static_cast<double>(peakStep));
         fit->crossingStep += peakStep;

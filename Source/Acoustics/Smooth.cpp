@@ -24,8 +24,8 @@ struct Look {
     float certainDb;         ///< From here on it is cut in full.
 };
 
-constexpr Look echoes{0.005, Stft::Window::sine, 0.01, 24, false, 6, 4.5f, 8.0f};
-constexpr Look tones{0.085, Stft::Window::hann, 0.04, 8, true, 5, 5.5f, 9.5f};
+constexpr Look echoes{0.005, Stft::Window::sine, 0.01, 8, false, 6, 4.5f, 8.0f};
+constexpr Look tones{0.085, Stft::Window::hann, 0.04, 4, true, 5, 5.5f, 9.5f};
 
 constexpr float dbPerNeper = 4.3429448f; // Of power.
 
@@ -39,7 +39,7 @@ float toPower(float db) {
 
 /// Replaces a spectrum's levels by their median over about half an octave. That follows the steep sides of
 /// the bass, which a mean would take for a peak, and ignores a tone.
-void takeMedians(std::span<float> levels, std::size_t widestReach) {
+void takeMediansInFrequency(std::span<float> levels, std::size_t widestReach) {
     const std::vector<float> source(levels.begin(), levels.end());
     std::vector<float> around;
     std::size_t previous = 0;
@@ -54,6 +54,31 @@ void takeMedians(std::span<float> levels, std::size_t widestReach) {
                                   static_cast<float>(i - previous) / static_cast<float>(bin - previous));
         previous = bin;
         bin = std::min(bin + std::max<std::size_t>(1, reach / 3), source.size() - 1);
+    }
+}
+
+/// Replaces each level by the median of seven in time. That follows any decay and ignores an echo.
+void takeMediansInTime(Grid& levels, const Cancel& cancel) {
+    const Grid source = levels;
+    Grid sorted(levels.columns(), 7);
+    for (std::size_t row = 0; row < levels.rows(); ++row) {
+        cancel.check();
+        const std::size_t reach = std::min({sorted.rows() / 2, row, levels.rows() - 1 - row});
+        const std::size_t count = 2 * reach + 1;
+        std::copy_n(source.row(row - reach).data(), count * levels.columns(), sorted.cells().data());
+        // Half of a bubble sort, on all columns at once.
+        for (std::size_t top = count - 1; top >= std::max<std::size_t>(reach, 1); --top) {
+            for (std::size_t i = 0; i < top; ++i) {
+                const std::span<float> lower = sorted.row(i);
+                const std::span<float> upper = sorted.row(i + 1);
+                for (std::size_t bin = 0; bin < lower.size(); ++bin) {
+                    const float least = std::min(lower[bin], upper[bin]);
+                    upper[bin] = std::max(lower[bin], upper[bin]);
+                    lower[bin] = least;
+                }
+            }
+        }
+        std::copy_n(sorted.row(reach).data(), levels.columns(), levels.row(row).data());
     }
 }
 
@@ -72,8 +97,10 @@ void removeDecay(Grid& levels, const Look& look, double radiusCells, const Cance
             for (std::size_t bin = 0; bin < levels.columns(); ++bin)
                 means.row(block)[bin] += share * levels.row(row)[bin];
         if (look.tonal)
-            takeMedians(means.row(block), static_cast<std::size_t>(2.0 * radiusCells));
+            takeMediansInFrequency(means.row(block), static_cast<std::size_t>(2.0 * radiusCells));
     }
+    if (!look.tonal)
+        takeMediansInTime(means, cancel);
 
     std::size_t block = 0;
     for (std::size_t row = 0; row < levels.rows(); ++row) {
@@ -180,14 +207,21 @@ void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, c
     // Only what is taken away is synthesised, so most samples pass through no transform.
     Ears removed{std::vector<float>(frames), std::vector<float>(frames)};
     std::vector<float> shares(stft.bins());
-    const auto depth = static_cast<float>(shape.smoothPercent / 100.0);
+    std::vector<float> depths(cuts.columns());
+    for (std::size_t bin = 0; bin < depths.size(); ++bin) {
+        // A cut spreads over the slices and bins that overlap it, and so must go deeper than the excess.
+        // Under 100 Hz a mode is all that its octave holds, and cutting it would only take the bass away.
+        const double hz = static_cast<double>(bin) * sampleRate / static_cast<double>(stft.size());
+        depths[bin] = static_cast<float>(1.4 * shape.smoothPercent / 100.0 *
+                                         (look.tonal ? ramp(hz, 85.0, 115.0) : 1.0));
+    }
     for (std::size_t row = 0; row < cuts.rows(); ++row) {
         cancel.check();
         const std::span<const float> cells = cuts.row(row);
         if (std::none_of(cells.begin(), cells.end(), [](float cutDb) { return cutDb > 0.5f; }))
             continue;
         for (std::size_t bin = 0; bin < cells.size(); ++bin)
-            shares[bin] = cells[bin] > 0.0f ? 1.0f - toPower(-0.5f * depth * cells[bin]) : 0.0f;
+            shares[bin] = cells[bin] > 0.0f ? 1.0f - toPower(-0.5f * depths[bin] * cells[bin]) : 0.0f;
         for (std::size_t ear = 0; ear < earCount; ++ear) {
             stft.analyse(late[ear], firstSlice + row, spectrum);
             for (std::size_t bin = 0; bin < spectrum.size(); ++bin)

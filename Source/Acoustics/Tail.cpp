@@ -1,6 +1,6 @@
 #include "Acoustics/Tail.h"
 
-#include "Acoustics/TailModel.h"
+#include "Acoustics/Stretch.h"
 #include "Acoustics/Units.h"
 #include "Acoustics/WithEars.h"
 
@@ -13,14 +13,6 @@ namespace {
 constexpr double endDb = -90.0;
 
 using Spectra = std::array<Spectrum, earCount>;
-
-/// The factor on the reverberation time at one frequency.
-double stretchAt(double hz, const Shape& shape) {
-    const double octaves = std::log2(std::max(hz, 1.0) / 1000.0);
-    return shape.decayPercent / 100.0 *
-           std::pow(shape.decayLowPercent / 100.0, 1.0 - ramp(octaves, -1.5, -0.6)) *
-           std::pow(shape.decayHighPercent / 100.0, ramp(octaves, 0.6, 1.5));
-}
 
 /// Noise of unit mean power that depends on its index alone, so a tail stays the same as a control moves.
 std::complex<float> noiseAt(std::uint32_t index) {
@@ -35,18 +27,15 @@ std::complex<float> noiseAt(std::uint32_t index) {
 /// Rewrites one band, slice after slice: the recording under a gain, a crossfade, then the continuation.
 class BandWriter {
 public:
-    BandWriter(const TailBand& band, double onsetSlice, double stretch)
-        : band_(band), onsetSlice_(onsetSlice), stretch_(stretch),
-          handover_(static_cast<double>(band.handover())),
-          fadeFrom_(std::max(handover_ - std::max(4.0 / -band.dbPerSlice, 1.0),
-                             std::min(onsetSlice + 2.0, handover_ - 1.0))),
-          learnFrom_(fadeFrom_ - std::max(20.0 / -band.dbPerSlice, 4.0)) {
+    /// `overlap` is how many slices cover each frame.
+    BandWriter(const Stretch& stretch, double overlap)
+        : stretch_(stretch), band_(*stretch.band), overlap_(overlap),
+          handover_(static_cast<double>(band_.handover())),
+          fadeFrom_(std::max(handover_ - std::max(4.0 / -band_.dbPerSlice, 1.0),
+                             std::min(stretch.onsetSlice + 2.0, handover_ - 1.0))),
+          learnFrom_(fadeFrom_ - std::max(20.0 / -band_.dbPerSlice, 4.0)) {
         for (auto& ear : weights_)
-            ear.resize(band.endBin - band.firstBin);
-    }
-
-    [[nodiscard]] double wantedDb(double slice) const {
-        return band_.decayDb(std::min(slice, onsetSlice_) + std::max(slice - onsetSlice_, 0.0) / stretch_);
+            ear.resize(band_.endBin - band_.firstBin);
     }
 
     /// Returns whether the slice has changed.
@@ -56,7 +45,7 @@ public:
             learn(spectra, dbToPower(-band_.heardDb[slice]));
 
         const double fade = ramp(time, fadeFrom_, handover_);
-        const double db = wantedDb(time);
+        const double db = stretch_.wantedDb(time);
         const auto gain = static_cast<float>(
             fade < 1.0 ? std::sqrt((1.0 - fade) * dbToPower(db - band_.heardDb[slice])) : 0.0);
         if (gain == 1.0f && fade == 0.0)
@@ -98,8 +87,8 @@ private:
     void continueDecay(Spectra& spectra, double power, std::uint32_t seed) {
         if (!learnt_)
             finishLearning();
-        // Unrelated slices add in power where they overlap, not in amplitude, and so need twice as much.
-        const auto level = static_cast<float>(std::sqrt(2.0 * power));
+        // Unrelated slices add in power where they overlap, not in amplitude, and so need more.
+        const auto level = static_cast<float>(std::sqrt(overlap_ * power));
         const float own = std::sqrt(std::max(1.0f - powerOf(coherence_), 0.0f));
         const std::complex<float> turned(-coherence_.imag(), coherence_.real());
         for (std::size_t i = 0; i < weights_[leftEar].size(); ++i) {
@@ -113,9 +102,9 @@ private:
         }
     }
 
+    Stretch stretch_;
     const TailBand& band_;
-    double onsetSlice_;
-    double stretch_;
+    double overlap_;
     double handover_;
     double fadeFrom_;
     double learnFrom_;
@@ -125,91 +114,108 @@ private:
     bool learnt_ = false;
 };
 
-/// The first slice at which all bands together are 90 dB under the peak.
-std::size_t endSlice(const std::vector<BandWriter>& writers, const TailModel& model, std::size_t most) {
-    auto loud = static_cast<std::size_t>(model.onsetSlice) + 2;
-    std::size_t quiet = std::max(most, loud);
-    while (quiet - loud > 1) {
-        const std::size_t middle = (loud + quiet) / 2;
+/// A layer and what is to become of it.
+struct Plan {
+    TailLayer& layer;
+    std::vector<Stretch> stretches;
+
+    [[nodiscard]] double meanSquareAt(double seconds) const {
+        const double slice =
+            (seconds * layer.sampleRate - layer.stft.centreOf(0)) / static_cast<double>(layer.stft.hop());
         double power = 0.0;
-        for (const BandWriter& writer : writers)
-            power += dbToPower(writer.wantedDb(static_cast<double>(middle)));
-        (powerToDb(power) > model.peakDb + endDb ? loud : quiet) = middle;
+        for (const Stretch& stretch : stretches)
+            power += dbToPower(stretch.wantedDb(slice));
+        return power * layer.powerScale();
+    }
+};
+
+/// When the tail is 90 dB under the peak.
+double endSeconds(const Plan& bass, const Plan& treble, double peakDb, double onsetSeconds) {
+    double loud = onsetSeconds + 0.05;
+    double quiet = std::max(lengthRangeMs.highest / 1000.0, loud);
+    while (quiet - loud > 0.001) {
+        const double middle = 0.5 * (loud + quiet);
+        (powerToDb(bass.meanSquareAt(middle) + treble.meanSquareAt(middle)) > peakDb + endDb ? loud : quiet) =
+            middle;
     }
     return quiet;
 }
 
-struct Job {
-    const Source& source;
-    const Parts& parts;
-    Stft& stft;
-    const Cancel& cancel;
-};
-
-Ears rewrite(const Job& job, const TailModel& model, std::vector<BandWriter>& writers, std::size_t frames) {
-    const Ears& ears = job.source.ears;
-    const Ears rest{job.parts.early.after(ears[leftEar]), job.parts.early.after(ears[rightEar])};
+/// Replaces the layer's ears, and returns for how many seconds they are as they were.
+double rewrite(const Plan& plan, double seconds, std::uint32_t seed, const Cancel& cancel) {
+    Stft& stft = plan.layer.stft;
+    std::vector<BandWriter> writers;
     std::size_t lastHandover = 0;
-    for (const TailBand& band : model.bands)
-        lastHandover = std::max(lastHandover, band.handover());
+    for (const Stretch& stretch : plan.stretches) {
+        writers.emplace_back(stretch, static_cast<double>(stft.size()) / static_cast<double>(stft.hop()));
+        lastHandover = std::max(lastHandover, stretch.band->handover());
+    }
 
+    const std::size_t frames = framesIn(seconds, plan.layer.sampleRate);
     Ears result{std::vector<float>(frames), std::vector<float>(frames)};
-    Spectra spectra{Spectrum(job.stft.bins()), Spectrum(job.stft.bins())};
-    std::size_t unchangedSlices = job.stft.slicesIn(frames);
-    auto seed = static_cast<std::uint32_t>(job.source.speaker) << 28U;
-    for (std::size_t slice = 0; slice < job.stft.slicesIn(frames); ++slice) {
-        job.cancel.check();
+    Spectra spectra{Spectrum(stft.bins()), Spectrum(stft.bins())};
+    std::size_t firstChanged = stft.slicesIn(frames);
+    for (std::size_t slice = 0; slice < stft.slicesIn(frames); ++slice) {
+        cancel.check();
         for (std::size_t ear = 0; ear < earCount; ++ear)
-            job.stft.analyse(slice < lastHandover ? rest[ear] : std::span<const float>(), slice,
-                             spectra[ear]);
+            stft.analyse(slice < lastHandover ? plan.layer.ears[ear] : std::span<const float>(), slice,
+                         spectra[ear]);
         for (BandWriter& writer : writers)
             if (writer.write(spectra, slice, seed))
-                unchangedSlices = std::min(unchangedSlices, slice);
-        seed += 2 * static_cast<std::uint32_t>(job.stft.bins());
+                firstChanged = std::min(firstChanged, slice);
+        seed += 2 * static_cast<std::uint32_t>(stft.bins());
         for (std::size_t ear = 0; ear < earCount; ++ear)
-            job.stft.add(spectra[ear], slice, result[ear]);
+            stft.add(spectra[ear], slice, result[ear]);
     }
+    plan.layer.ears = std::move(result);
+    return (stft.centreOf(firstChanged) - 0.5 * static_cast<double>(stft.size())) / plan.layer.sampleRate;
+}
 
-    const std::size_t unchanged = std::max(unchangedSlices, std::size_t{1}) * job.stft.hop() - job.stft.hop();
-    const std::size_t kept =
-        std::min({std::max(unchanged, job.parts.early.firstFrame), frames, ears[leftEar].size()});
-    for (std::size_t ear = 0; ear < earCount; ++ear) {
-        const std::vector<float> direct = job.parts.early.before(ears[ear]);
-        for (std::size_t i = 0; i < std::min(direct.size(), frames); ++i)
-            result[ear][i] += direct[i];
-        std::copy_n(ears[ear].begin(), kept, result[ear].begin());
-    }
-    if (ears[leftEar] == ears[rightEar])
-        result[rightEar] = result[leftEar];
-    return result;
+void fadeOut(std::vector<float>& response, double sampleRate) {
+    const Boundary end{response.size() - std::min(framesIn(0.01, sampleRate), response.size()),
+                       response.size()};
+    for (std::size_t i = end.firstFrame; i < end.lastFrame; ++i)
+        response[i] *= 1.0f - end.at(i);
 }
 
 /// Gives nothing where the source stays as it is.
-std::optional<Ears> newTail(const Job& job, double sampleRate, const Shape& shape) {
-    const std::optional<TailModel> model =
-        modelTail(job.source.ears, job.parts, sampleRate, job.stft, job.cancel);
+std::optional<Ears> newTail(const Source& source, const Parts& parts, double sampleRate, const Shape& shape,
+                            const Cancel& cancel) {
+    std::optional<TailModel> model = modelTail(source.ears, parts, sampleRate, cancel);
     if (!model)
         return std::nullopt;
+    const Plan bass{model->bass, stretchesOf(model->bass, shape, cancel)};
+    const Plan treble{model->treble, stretchesOf(model->treble, shape, cancel)};
+    const double seconds =
+        endSeconds(bass, treble, model->peakDb, static_cast<double>(parts.onsetFrame) / sampleRate);
 
-    std::vector<BandWriter> writers;
-    bool stretched = false;
-    for (const TailBand& band : model->bands) {
-        const double bin = 0.5 * static_cast<double>(band.firstBin + band.endBin - 1);
-        const double stretch = stretchAt(bin * sampleRate / static_cast<double>(job.stft.size()), shape);
-        stretched = stretched || stretch != 1.0;
-        writers.emplace_back(band, model->onsetSlice, stretch);
-    }
-    const std::size_t most = framesIn(lengthRangeMs.highest / 1000.0, sampleRate) / job.stft.hop();
-    const std::size_t frames = endSlice(writers, *model, most) * job.stft.hop();
-    if (stretched || model->noisy)
-        return rewrite(job, *model, writers, frames);
-    if (frames >= job.source.ears[leftEar].size())
+    Ears ears;
+    if (model->noisy || shape.decayPercent != 100.0 || shape.decayLowPercent != 100.0 ||
+        shape.decayHighPercent != 100.0) {
+        const std::uint32_t seed = static_cast<std::uint32_t>(source.speaker) << 29U;
+        const double unchanged = std::min(rewrite(bass, seconds, seed + (1U << 28U), cancel),
+                                          rewrite(treble, seconds, seed, cancel));
+        ears = std::move(model->treble.ears);
+        const std::size_t kept = std::min({std::max(framesIn(unchanged, sampleRate), parts.early.firstFrame),
+                                           ears[leftEar].size(), source.ears[leftEar].size()});
+        for (std::size_t ear = 0; ear < earCount; ++ear) {
+            model->split.add(model->bass.ears[ear], 1.0f, ears[ear], cancel);
+            const std::vector<float> direct = parts.early.before(source.ears[ear]);
+            std::transform(direct.begin(), direct.end(), ears[ear].begin(), ears[ear].begin(), std::plus());
+            std::copy_n(source.ears[ear].begin(), kept, ears[ear].begin());
+        }
+        if (source.ears[leftEar] == source.ears[rightEar])
+            ears[rightEar] = ears[leftEar];
+    } else if (seconds < 0.95 * model->heardSeconds) {
+        for (std::size_t ear = 0; ear < earCount; ++ear)
+            ears[ear].assign(source.ears[ear].data(),
+                             source.ears[ear].data() + framesIn(seconds, sampleRate));
+    } else {
         return std::nullopt;
-
-    Ears ended;
-    for (std::size_t ear = 0; ear < earCount; ++ear)
-        ended[ear] = Boundary{frames, frames}.before(job.source.ears[ear]);
-    return ended;
+    }
+    for (auto& ear : ears)
+        fadeOut(ear, sampleRate);
+    return ears;
 }
 
 /// Without trailing silence, which would keep a room as long as it was.
@@ -227,10 +233,9 @@ Room cleaned(const Room& room, std::span<const Parts> parts, const Cancel& cance
 }
 
 Room withDecay(const Room& room, std::span<const Parts> parts, const Shape& shape, const Cancel& cancel) {
-    Stft stft = tailStft(room.sampleRate());
     bool changed = false;
     const Room result = withEars(room, [&](const Source& source, std::size_t index) {
-        std::optional<Ears> ears = newTail({source, parts[index], stft, cancel}, room.sampleRate(), shape);
+        std::optional<Ears> ears = newTail(source, parts[index], room.sampleRate(), shape, cancel);
         changed = changed || ears;
         return ears ? std::move(*ears) : withoutSilentEnd(source.ears);
     });

@@ -1,6 +1,6 @@
 #include "Acoustics/TailModel.h"
 
-#include "Acoustics/Biquad.h"
+#include "Acoustics/DecayFit.h"
 #include "Acoustics/Units.h"
 
 #include <algorithm>
@@ -19,16 +19,18 @@ struct Overall {
     bool hasFloor;
 };
 
-std::optional<Overall> overallDecay(const Ears& reverberation, double sampleRate, const Cancel& cancel) {
-    const std::size_t step = std::max<std::size_t>(1, framesIn(0.001, sampleRate));
-    const double stepSeconds = static_cast<double>(step) / sampleRate;
-    std::vector<double> power;
-    for (std::vector<float> ear : reverberation) {
-        filter({Biquad::highpass(200.0, sampleRate)}, ear, cancel); // Rumble would hide the decay.
-        const std::vector<double> own = envelopeOf(ear, step);
-        power.resize(own.size());
-        std::transform(own.begin(), own.end(), power.begin(), power.begin(), std::plus());
-    }
+std::vector<double> envelopeOfBoth(const Ears& ears, std::size_t framesPerStep) {
+    std::vector<double> power = envelopeOf(ears[leftEar], framesPerStep);
+    const std::vector<double> right = envelopeOf(ears[rightEar], framesPerStep);
+    std::transform(right.begin(), right.end(), power.begin(), power.begin(), std::plus());
+    return power;
+}
+
+/// Judged without the bass, where rumble would hide the decay.
+std::optional<Overall> overallDecay(const TailLayer& treble) {
+    const std::size_t step = std::max<std::size_t>(1, framesIn(0.001, treble.sampleRate));
+    const double stepSeconds = static_cast<double>(step) / treble.sampleRate;
+    const std::vector<double> power = envelopeOfBoth(treble.ears, step);
     const std::optional<DecayFit> fit = fitDecay(power, 10);
     if (!fit || fit->rangeDb() < 18.0)
         return std::nullopt;
@@ -51,48 +53,65 @@ std::optional<Overall> overallDecay(const Ears& reverberation, double sampleRate
                    fit->hasFloor};
 }
 
-/// Thirds of an octave, but at least two bins wide, each with its power in every slice.
-std::vector<TailBand> bandsOf(const Ears& ears, Stft& stft, const Cancel& cancel) {
-    const std::size_t slices = stft.slicesIn(ears[leftEar].size());
+/// Thirds of an octave between two frequencies, but at least two bins wide, and a band beyond each.
+std::vector<TailBand> bandsFor(const TailLayer& layer, double lowestHz, double highestHz) {
+    const std::size_t bins = layer.stft.bins();
+    const auto binAt = [&](double hz) {
+        return framesIn(hz / layer.sampleRate, static_cast<double>(layer.stft.size()));
+    };
     std::vector<TailBand> bands;
-    for (std::size_t first = 0; first < stft.bins(); first = bands.back().endBin) {
-        const std::size_t width = std::max<std::size_t>(2, first / 4);
-        const bool last = first + width + width / 2 >= stft.bins();
-        bands.push_back(
-            {first, last ? stft.bins() : first + width, std::vector<double>(slices), {}, {}, 0.0});
-    }
-    Spectrum spectrum(stft.bins());
-    for (std::size_t slice = 0; slice < slices; ++slice) {
-        cancel.check();
-        for (const auto& ear : ears) {
-            stft.analyse(ear, slice, spectrum);
-            const std::span values(reinterpret_cast<const float*>(spectrum.data()), 2 * spectrum.size());
-            for (TailBand& band : bands)
-                band.power[slice] +=
-                    energyOf(values.subspan(2 * band.firstBin, 2 * (band.endBin - band.firstBin)));
-        }
+    for (std::size_t first = 0; first < bins; first = bands.back().endBin) {
+        const std::size_t width = std::max<std::size_t>(2, first == 0 ? binAt(lowestHz) : first / 4);
+        const bool last = first + width + width / 2 >= std::min(bins, binAt(highestHz));
+        bands.push_back({first, last ? bins : first + width});
     }
     return bands;
 }
 
+/// Calls `use` with each band, slice and power in one ear.
+template <typename Use>
+void scan(TailLayer& layer, const Ears& ears, const Cancel& cancel, const Use& use) {
+    Spectrum spectrum(layer.stft.bins());
+    const std::span values(reinterpret_cast<const float*>(spectrum.data()), 2 * spectrum.size());
+    for (const auto& ear : ears) {
+        for (std::size_t slice = 0; slice < layer.stft.slicesIn(ear.size()); ++slice) {
+            cancel.check();
+            layer.stft.analyse(ear, slice, spectrum);
+            for (TailBand& band : layer.bands)
+                use(band, slice,
+                    energyOf(values.subspan(2 * band.firstBin, 2 * (band.endBin - band.firstBin))));
+        }
+    }
+}
+
+void measure(TailLayer& layer, const Ears& direct, double onsetSeconds, const Cancel& cancel) {
+    // The slice that is centred on the onset.
+    layer.onsetSlice =
+        (onsetSeconds * layer.sampleRate - layer.stft.centreOf(0)) / static_cast<double>(layer.stft.hop());
+    for (TailBand& band : layer.bands)
+        band.power.resize(layer.stft.slicesIn(layer.ears[leftEar].size()));
+    scan(layer, layer.ears, cancel,
+         [](TailBand& band, std::size_t slice, double power) { band.power[slice] += power; });
+    scan(layer, direct, cancel,
+         [](TailBand& band, std::size_t, double power) { band.directEnergy += power; });
+}
+
 /// A room reverberates across the spectrum. A filter rings in a few bands at most.
-bool reverberates(const std::vector<TailBand>& direct, const std::vector<TailBand>& rest,
-                  std::size_t fromSlice, double binHz) {
+bool reverberates(const TailLayer& layer) {
     int votes = 0;
-    for (std::size_t i = 0; i < rest.size(); ++i) {
-        const double hz = static_cast<double>(rest[i].firstBin) * binHz;
-        if (hz < 250.0 || hz > 4000.0)
+    for (const TailBand& band : layer.bands) {
+        if (layer.centreHz(band) < 250.0 || layer.centreHz(band) > 4000.0)
             continue;
-        const auto& power = rest[i].power;
-        const auto later = power.begin() + static_cast<std::ptrdiff_t>(std::min(fromSlice, power.size()));
-        const double early = std::accumulate(direct[i].power.begin(), direct[i].power.end(), 0.0) +
-                             std::accumulate(power.begin(), later, 0.0);
-        votes += std::accumulate(later, power.end(), 0.0) > 3e-4 * early ? 1 : -1;
+        const auto from = static_cast<std::size_t>(layer.onsetSlice + 0.035 / layer.sliceSeconds());
+        const auto later =
+            band.power.begin() + static_cast<std::ptrdiff_t>(std::min(from, band.power.size()));
+        const double early = std::accumulate(band.power.begin(), later, band.directEnergy);
+        votes += std::accumulate(later, band.power.end(), 0.0) > 3e-4 * early ? 1 : -1;
     }
     return votes > 0;
 }
 
-void followDecay(TailBand& band, DecayFit fit, double gentlestDbPerSlice) {
+void followDecay(TailBand& band, const DecayFit& fit, double roomDbPerSlice) {
     // A recording that just stops has a slice or two of fade at its end.
     const double last = static_cast<double>(fit.crossingStep) - 2.0;
     const double atNoise = fit.hasFloor ? fit.late.stepAt(fit.noiseDb + handoverAboveNoiseDb) : last;
@@ -106,7 +125,9 @@ void followDecay(TailBand& band, DecayFit fit, double gentlestDbPerSlice) {
         band.levelsDb.push_back(powerToDb(decay));
         band.heardDb.push_back(powerToDb(decay < 100.0 * noise ? decay + noise : decay));
     }
-    band.dbPerSlice = std::min(fit.late.dbPerStep, gentlestDbPerSlice);
+    // The less of a decay there is to see, the less it may outlast the room as a whole.
+    band.dbPerSlice =
+        std::min(fit.late.dbPerStep, roomDbPerSlice * std::lerp(0.6, 0.12, ramp(fit.rangeDb(), 18.0, 40.0)));
 }
 
 /// For a band that is mostly noise: it fades from the onset on, at least as fast as the room does.
@@ -125,12 +146,31 @@ void imposeDecay(TailBand& band, double onsetSlice, std::size_t handover, double
     }
 }
 
-double loudestDb(const std::vector<TailBand>& direct, const std::vector<TailBand>& rest) {
-    std::vector<double> sums(rest.front().power.size());
-    for (const auto* bands : {&direct, &rest})
-        for (const TailBand& band : *bands)
-            std::transform(band.power.begin(), band.power.end(), sums.begin(), sums.begin(), std::plus());
-    return powerToDb(*std::max_element(sums.begin(), sums.end()));
+/// Returns how many bands have a noise floor.
+std::size_t fitBands(TailLayer& layer, const Overall& overall, const Cancel& cancel) {
+    const double dbPerSlice = overall.dbPerSecond * layer.sliceSeconds();
+    const std::size_t slices = layer.bands.front().power.size();
+    const std::size_t crossing =
+        std::clamp<std::size_t>(framesIn(overall.crossingSeconds, 1.0 / layer.sliceSeconds()), 4, slices - 1);
+    std::size_t floors = 0;
+    for (TailBand& band : layer.bands) {
+        cancel.check();
+        const std::optional<DecayFit> fit = fitDecay(band.power, 2);
+        if (fit && fit->rangeDb() >= 18.0) {
+            followDecay(band, *fit, dbPerSlice);
+            floors += fit->hasFloor ? 1U : 0U;
+        } else {
+            imposeDecay(band, layer.onsetSlice, crossing - 2, dbPerSlice);
+        }
+        band.power.resize(band.levelsDb.size());
+    }
+    return floors;
+}
+
+double loudestDb(const Ears& ears, double sampleRate) {
+    const std::vector<double> power =
+        envelopeOfBoth(ears, std::max<std::size_t>(1, framesIn(0.01, sampleRate)));
+    return powerToDb(*std::max_element(power.begin(), power.end()));
 }
 
 } // namespace
@@ -143,45 +183,50 @@ double TailBand::decayDb(double slice) const noexcept {
     return std::lerp(levelsDb[whole], levelsDb[whole + 1], slice - static_cast<double>(whole));
 }
 
-Stft tailStft(double sampleRate) {
-    return {Stft::sizeFor(0.021, sampleRate), Stft::Window::sine};
+double TailLayer::centreHz(const TailBand& band) const noexcept {
+    // The outer bands are wide, but their sound lies at their inner edges.
+    const std::size_t bin = band.firstBin == 0
+                                ? 2 * (band.endBin - 1)
+                                : band.firstBin + std::min(band.endBin - 1, band.firstBin * 5 / 4);
+    return 0.5 * static_cast<double>(bin) * sampleRate / static_cast<double>(stft.size());
 }
 
-std::optional<TailModel> modelTail(const Ears& ears, const Parts& parts, double sampleRate, Stft& stft,
+std::optional<TailModel> modelTail(const Ears& ears, const Parts& parts, double sampleRate,
                                    const Cancel& cancel) {
-    if (ears[leftEar].size() < parts.onsetFrame + std::max(framesIn(0.08, sampleRate), 3 * stft.size()))
+    if (sampleRate < 4000.0 || ears[leftEar].size() < parts.onsetFrame + framesIn(0.1, sampleRate))
         return std::nullopt;
-    const Ears rest{parts.early.after(ears[leftEar]), parts.early.after(ears[rightEar])};
-    const std::optional<Overall> overall = overallDecay(rest, sampleRate, cancel);
+
+    const Bass split(sampleRate);
+    TailModel model{split,
+                    {{}, split.sampleRate(), {Stft::sizeFor(0.085, split.sampleRate()), Stft::Window::hann}},
+                    {{}, sampleRate, {Stft::sizeFor(0.021, sampleRate), Stft::Window::sine}}};
+    Ears direct;
+    Ears directBass;
+    for (std::size_t ear = 0; ear < earCount; ++ear) {
+        model.treble.ears[ear] = parts.early.after(ears[ear]);
+        model.bass.ears[ear] = split.of(model.treble.ears[ear], cancel);
+        split.add(model.bass.ears[ear], -1.0f, model.treble.ears[ear], cancel);
+        direct[ear] = parts.early.before(ears[ear]);
+        direct[ear].resize(direct[ear].size() + framesIn(0.03, sampleRate));
+        directBass[ear] = split.of(direct[ear], cancel);
+    }
+    const std::optional<Overall> overall = overallDecay(model.treble);
     if (!overall)
         return std::nullopt;
 
-    const double sliceSeconds = static_cast<double>(stft.hop()) / sampleRate;
-    const std::vector<TailBand> direct =
-        bandsOf({parts.early.before(ears[leftEar]), parts.early.before(ears[rightEar])}, stft, cancel);
-    TailModel model{bandsOf(rest, stft, cancel),
-                    static_cast<double>(parts.onsetFrame) / static_cast<double>(stft.hop())};
-    if (!reverberates(direct, model.bands, static_cast<std::size_t>(model.onsetSlice + 0.035 / sliceSeconds),
-                      sampleRate / static_cast<double>(stft.size())))
+    const double onsetSeconds = static_cast<double>(parts.onsetFrame) / sampleRate;
+    model.treble.bands = bandsFor(model.treble, 1.5 * Bass::edgeHz, sampleRate);
+    measure(model.treble, direct, onsetSeconds, cancel);
+    if (!reverberates(model.treble))
         return std::nullopt;
-    model.peakDb = loudestDb(direct, model.bands);
+    model.bass.bands = bandsFor(model.bass, 40.0, Bass::edgeHz);
+    measure(model.bass, directBass, onsetSeconds, cancel);
 
-    const double dbPerSlice = overall->dbPerSecond * sliceSeconds;
-    const std::size_t crossing = std::clamp<std::size_t>(
-        framesIn(overall->crossingSeconds, 1.0 / sliceSeconds), 4, model.bands.front().power.size() - 1);
-    std::size_t floors = 0;
-    for (TailBand& band : model.bands) {
-        cancel.check();
-        const std::optional<DecayFit> fit = fitDecay(band.power, 2);
-        if (fit && fit->rangeDb() >= 14.0) {
-            followDecay(band, *fit, 0.25 * dbPerSlice);
-            floors += fit->hasFloor ? 1U : 0U;
-        } else {
-            imposeDecay(band, model.onsetSlice, crossing - 2, dbPerSlice);
-        }
-        band.power.resize(band.levelsDb.size());
-    }
-    model.noisy = overall->hasFloor || 3 * floors > model.bands.size();
+    const std::size_t floors = fitBands(model.treble, *overall, cancel);
+    fitBands(model.bass, *overall, cancel);
+    model.peakDb = loudestDb(ears, sampleRate);
+    model.heardSeconds = overall->crossingSeconds;
+    model.noisy = overall->hasFloor || 3 * floors > model.treble.bands.size();
     return model;
 }
 

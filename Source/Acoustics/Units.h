@@ -31,16 +31,17 @@ namespace auricle::acoustics {
 }
 
 /// The sum of products of two signals of one length.
-[[nodiscard]] inline double dot(std::span<const float> a, std::span<const float> b) noexcept {
+template <typename Sum = double>
+[[nodiscard]] Sum dot(std::span<const float> a, std::span<const float> b) noexcept {
     // Independent lanes, so that the compiler can use vector instructions.
-    std::array<double, 8> sums{};
+    std::array<Sum, 64 / sizeof(Sum)> sums{};
     std::size_t i = 0;
     for (; i + sums.size() <= a.size(); i += sums.size())
         for (std::size_t lane = 0; lane < sums.size(); ++lane)
-            sums[lane] += static_cast<double>(a[i + lane]) * static_cast<double>(b[i + lane]);
+            sums[lane] += static_cast<Sum>(a[i + lane]) * static_cast<Sum>(b[i + lane]);
     for (; i < a.size(); ++i)
-        sums[0] += static_cast<double>(a[i]) * static_cast<double>(b[i]);
-    return std::accumulate(sums.begin(), sums.end(), 0.0);
+        sums[0] += static_cast<Sum>(a[i]) * static_cast<Sum>(b[i]);
+    return std::accumulate(sums.begin(), sums.end(), Sum{});
 }
 
 [[nodiscard]] inline double energyOf(std::span<const float> signal) noexcept {
