@@ -171,7 +171,8 @@ Ends endsOf(std::span<const double> power, double peakDb, std::size_t peakSteps)
     }
     const std::size_t from = ends.floor / steps;
     if (const std::size_t to = ends.recording / steps; from < to && 2 * from > to)
-        ends.fades = fallsDb[to - 1] - fallsDb[from - 1] > 2.0 * (fallsDb[from - 1] - fallsDb[2 * from - to - 1]);
+        ends.fades =
+            fallsDb[to - 1] - fallsDb[from - 1] > 2.0 * (fallsDb[from - 1] - fallsDb[2 * from - to - 1]);
     return ends;
 }
 

@@ -19,11 +19,11 @@ double kWeight(double hz) {
            power(1.0, -1.99004745483398, 0.99007225036621);
 }
 
-/// Each bin's share of the loudness of pink noise, up to 20 kHz.
+/// Each bin's share of the loudness of pink noise, up to 22 kHz at any rate.
 std::vector<double> binWeights(const Stft& stft, double sampleRate) {
     const double binHz = sampleRate / static_cast<double>(stft.size());
     std::vector<double> weights(
-        std::clamp<std::size_t>(static_cast<std::size_t>(20000.0 / binHz), 2, stft.bins()));
+        std::clamp<std::size_t>(static_cast<std::size_t>(22000.0 / binHz), 2, stft.bins()));
     for (std::size_t bin = 1; bin < weights.size(); ++bin)
         weights[bin] = kWeight(static_cast<double>(bin) * binHz) / static_cast<double>(bin);
     const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);

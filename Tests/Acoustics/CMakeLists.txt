@@ -1,0 +1,11 @@
+pkg_check_modules(Ebur128 REQUIRED IMPORTED_TARGET libebur128)
+pkg_check_modules(Fftw3Double REQUIRED IMPORTED_TARGET fftw3)
+
+# Shared with the render tests and the benchmarks.
+add_library(auricle_test_rooms STATIC Rooms.cpp)
+auricle_strict(auricle_test_rooms)
+target_link_libraries(auricle_test_rooms PUBLIC auricle_acoustics auricle_test_support PRIVATE PkgConfig::Fftw3Double)
+
+auricle_tests(acoustics
+    SOURCES MetricsTest.cpp ShaperTest.cpp TailTest.cpp
+    LIBRARIES auricle_test_rooms cgauss_static PkgConfig::Ebur128)
