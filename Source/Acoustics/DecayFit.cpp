@@ -48,7 +48,7 @@ Line firstLine(std::span<const double> power, double peakDb, double noiseDb, std
     return {peakDb, -fallDb / static_cast<double>(count * blockSteps)};
 }
 
-/// The line through the decay from 35 to 5 dB above the noise, in blocks that each fall by 2 dB.
+/// The line through the decay from 24 to 4 dB above the noise, in blocks that each fall by 2 dB.
 std::optional<Line> lateLine(std::span<const double> power, const DecayFit& fit) {
     const std::size_t steps = stepsFor(2.0, fit.late, power.size() / 8);
     const std::vector<double> blocks = blocksOf(power, steps);
@@ -61,8 +61,8 @@ std::optional<Line> lateLine(std::span<const double> power, const DecayFit& fit)
             ++from;
         return from;
     };
-    std::size_t first = firstUnder(0, std::min(fit.noiseDb + 35.0, fit.peakDb - 5.0));
-    const std::size_t last = std::min(firstUnder(first, fit.noiseDb + 5.0) + 1, blocks.size());
+    std::size_t first = firstUnder(0, std::min(fit.noiseDb + 24.0, fit.peakDb - 5.0));
+    const std::size_t last = std::min(firstUnder(first, fit.noiseDb + 4.0) + 1, blocks.size());
     first = std::min(first, last - std::min<std::size_t>(last, 4));
     if (last - first < 2)
         return std::nullopt;
@@ -113,6 +113,9 @@ std::optional<DecayFit> iterate(std::span<const double> power, double peakDb, st
             break;
         fit.late = *line;
     }
+
+    if (fit.late.at(steps) > fit.noiseDb + 15.0)
+        return std::nullopt; // The level held, and then dropped.
 
     const double crossing = std::clamp(fit.late.stepAt(fit.noiseDb), 1.0, steps);
     fit.crossingStep = static_cast<std::size_t>(crossing);

@@ -25,7 +25,7 @@ struct Line {
 
 struct DecayFit {
     double peakDb = 0.0;
-    Line late;                    ///< The decay over its last 30 dB above the noise. It always falls.
+    Line late;                    ///< The decay over its last 20 dB above the noise. It always falls.
     double noiseDb = 0.0;         ///< Without a floor, the level at which the recording ends.
     bool hasFloor = false;        ///< The recording goes on as noise after the decay.
     std::size_t crossingStep = 0; ///< The decay meets the floor, or the recording ends or is faded out.

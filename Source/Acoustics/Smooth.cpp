@@ -207,13 +207,14 @@ void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, c
     // Only what is taken away is synthesised, so most samples pass through no transform.
     Ears removed{std::vector<float>(frames), std::vector<float>(frames)};
     std::vector<float> shares(stft.bins());
+    const double amount = shape.smoothPercent / 100.0;
     std::vector<float> depths(cuts.columns());
     for (std::size_t bin = 0; bin < depths.size(); ++bin) {
         // A cut spreads over the slices and bins that overlap it, and so must go deeper than the excess.
         // Under 100 Hz a mode is all that its octave holds, and cutting it would only take the bass away.
         const double hz = static_cast<double>(bin) * sampleRate / static_cast<double>(stft.size());
-        depths[bin] = static_cast<float>(1.4 * shape.smoothPercent / 100.0 *
-                                         (look.tonal ? ramp(hz, 85.0, 115.0) : 1.0));
+        depths[bin] =
+            static_cast<float>(0.7 * amount * (1.0 + amount) * (look.tonal ? ramp(hz, 85.0, 115.0) : 1.0));
     }
     for (std::size_t row = 0; row < cuts.rows(); ++row) {
         cancel.check();

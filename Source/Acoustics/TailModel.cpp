@@ -10,7 +10,7 @@ namespace auricle::acoustics {
 namespace {
 
 constexpr double shortestDecaySeconds = 0.06;
-constexpr double handoverAboveNoiseDb = 5.0;
+constexpr double handoverAboveNoiseDb = 3.0;
 
 /// What the reverberation does as a whole.
 struct Overall {
@@ -40,7 +40,9 @@ std::optional<Overall> overallDecay(const TailLayer& treble) {
 
     // A gate or a swell holds its level, then drops far faster.
     const std::vector<double> remaining = remainingEnergy(power, *fit, fit->crossingStep);
-    if (decaySteps(remaining, remaining.front(), -1.0, -10.0).value_or(0.0) > 2.0 * lateSteps)
+    const double firstSteps = decaySteps(remaining, remaining.front(), -1.0, -10.0).value_or(0.0);
+    const double nextSteps = decaySteps(remaining, remaining.front(), -10.0, -25.0).value_or(lateSteps);
+    if (firstSteps > 2.0 * lateSteps || firstSteps > 4.0 * nextSteps)
         return std::nullopt;
 
     // Something loud after the decay was meant to be there.

@@ -214,8 +214,9 @@ TEST_CASE("Smooth takes 10 dB off a ringing tone and 6 dB off a slap echo") {
             const auto level = [&](const Room& of) { return levelDb(between(of, at, at + seconds)); };
             const Room slapped = plus(room, {noise(frames, 1), noise(frames, 2)}, level(room) + 15.0, at);
             CAPTURE(name, seconds);
-            CHECK(level(smoothed(slapped)) < level(slapped) - 6.0);
-            CHECK_THAT(level(smoothed(slapped, 30.0)) - level(slapped), WithinAbs(-4.5, 2.5));
+            const double fullDb = level(smoothed(slapped)) - level(slapped);
+            CHECK(fullDb < -6.0);
+            CHECK_THAT((level(smoothed(slapped, 30.0)) - level(slapped)) / fullDb, WithinAbs(0.4, 0.25));
         }
     }
 }

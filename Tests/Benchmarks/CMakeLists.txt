@@ -28,3 +28,6 @@ target_sources(auricle-bench PRIVATE CgaussSuite.cpp)
 target_include_directories(auricle-bench SYSTEM PRIVATE ${OPENCV_INCLUDE_DIR})
 target_link_libraries(auricle-bench PRIVATE
     cgauss_static PkgConfig::CgaussBenchHighway ${OPENCV_IMGPROC_LIBRARY} ${OPENCV_CORE_LIBRARY})
+
+target_sources(auricle-bench PRIVATE ShapeSuite.cpp)
+target_link_libraries(auricle-bench PRIVATE auricle_test_rooms)

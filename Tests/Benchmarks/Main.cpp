@@ -58,6 +58,7 @@ int run(int argc, char** argv) {
         {"cgauss", cgaussSuite},
         {"convolver", convolverSuite},
         {"room", roomSuite},
+        {"shape", shapeSuite},
     };
 
     CLI::App app("Measures Auricle beside its peers, interleaved in one run.", "auricle-bench");

@@ -8,5 +8,6 @@ namespace auricle::bench {
 [[nodiscard]] std::vector<Case> convolverSuite(const Options& options);
 [[nodiscard]] std::vector<Case> roomSuite(const Options& options);
 [[nodiscard]] std::vector<Case> cgaussSuite(const Options& options);
+[[nodiscard]] std::vector<Case> shapeSuite(const Options& options);
 
 } // namespace auricle::bench

@@ -20,7 +20,10 @@ using acoustics::Shaper;
 Room trueStereo(double seconds) {
     std::vector<Source> sources;
     for (const Speaker speaker : {Speaker::frontLeft, Speaker::frontRight}) {
-        const test::Recipe recipe{.decaySeconds = seconds / 1.5, .seconds = seconds, .noiseDb = -60.0, .coherence = 0.2,
+        const test::Recipe recipe{.decaySeconds = seconds / 1.5,
+                                  .seconds = seconds,
+                                  .noiseDb = -60.0,
+                                  .coherence = 0.2,
                                   .seed = static_cast<std::uint32_t>(speaker)};
         sources.push_back({speaker, {}, test::between(test::synthetic(recipe), 0.0)});
     }
@@ -64,7 +67,7 @@ double peakMegabytes() {
 
 } // namespace
 
-std::vector<Case> shaping(const Options& options) {
+std::vector<Case> shapeSuite(const Options& options) {
     std::vector<Case> cases;
     for (const int seconds : {3, 10, 30}) {
         const std::string name = "everything on, " + std::to_string(seconds) + " s";
@@ -73,13 +76,14 @@ std::vector<Case> shaping(const Options& options) {
         const Room room = trueStereo(seconds);
         const std::function<double()> whole = [&] { return msFromScratch(room); };
         const double ms = interleave({&whole, 1}, options.rounds).front();
-        cases.push_back({name, "ms", ms, {{"playing the room", 1000.0 * seconds}},
-                         {{"msPerSecondOfRoom", ms / seconds}, {"peakMegabytes", peakMegabytes()}}});
+        cases.push_back(
+            {name, "ms", ms, {}, {{"msPerSecondOfRoom", ms / seconds}, {"peakMegabytes", peakMegabytes()}}});
         cases.back().details["longestCancelMs"] = longestCancelMs(room, ms);
     }
 
     const Room room = trueStereo(3.0);
-    for (const auto& [id, field] : {std::pair("decay", &Shape::decayPercent), {"late", &Shape::lateDb}, {"low", &Shape::lowDb}}) {
+    for (const auto& [id, field] :
+         {std::pair("decay", &Shape::decayPercent), {"late", &Shape::lateDb}, {"low", &Shape::lowDb}}) {
         const std::string name = std::string("moving ") + id + ", 3 s";
         if (!options.wants(name))
             continue;
