@@ -7,3 +7,6 @@ auricle_library(auricle_acoustics
 target_link_libraries(auricle_acoustics
     PUBLIC auricle_room
     PRIVATE cgauss_static PkgConfig::KISSFFT PkgConfig::Soxr)
+
+# Without this, GCC keeps a branch for each comparison of floats instead of using vector instructions.
+set_source_files_properties(Smooth.cpp PROPERTIES COMPILE_OPTIONS -fno-trapping-math)

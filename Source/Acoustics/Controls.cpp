@@ -46,8 +46,7 @@ std::size_t earliestOnset(const Room& room, std::span<const Parts> parts) {
     std::size_t onset = room.frames() - 1;
     for (std::size_t i = 0; i < parts.size(); ++i) {
         const auto& [left, right] = room.sources()[i].ears;
-        const auto sounds = [](float sample) { return sample != 0.0f; };
-        if (std::any_of(left.begin(), left.end(), sounds) || std::any_of(right.begin(), right.end(), sounds))
+        if (!isSilent(left) || !isSilent(right))
             onset = std::min(onset, parts[i].onsetFrame);
     }
     return onset;
@@ -148,10 +147,11 @@ Room withBalance(const Room& room, std::span<const Parts> parts, const Shape& sh
         Ears ears;
         for (std::size_t ear = 0; ear < earCount; ++ear) {
             cancel.check();
-            ears[ear] = own.early.after(std::span(source.ears[ear]).first(frames));
+            ears[ear].reserve(delay + frames);
+            ears[ear].assign(source.ears[ear].data(), source.ears[ear].data() + frames);
             const std::size_t lateFrom = std::min(own.late.lastFrame, frames);
             for (std::size_t i = 0; i < lateFrom; ++i)
-                ears[ear][i] *= std::lerp(early, late, own.late.at(i));
+                ears[ear][i] *= own.early.at(i) * std::lerp(early, late, own.late.at(i));
             for (float& sample : std::span(ears[ear]).subspan(lateFrom))
                 sample *= late;
         }

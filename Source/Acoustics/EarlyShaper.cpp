@@ -26,12 +26,7 @@ std::size_t earlyEnd(const Treatment& treatment) {
 /// The power of both ears in one slice, summed up to each bin.
 std::vector<double> risingPower(const Ears& ears, Stft& stft, std::size_t slice) {
     std::vector<double> power(stft.bins() + 1);
-    Spectrum spectrum(stft.bins());
-    for (const auto& ear : ears) {
-        stft.analyse(ear, slice, spectrum);
-        for (std::size_t bin = 0; bin < spectrum.size(); ++bin)
-            power[bin + 1] += static_cast<double>(powerOf(spectrum[bin]));
-    }
+    std::copy_n(stft.power(ears, slice).begin(), stft.bins(), power.begin() + 1);
     std::partial_sum(power.begin(), power.end(), power.begin());
     return power;
 }
@@ -133,14 +128,13 @@ Room EarlyShaper::shape(const Room& take) const {
         if (!masks_.empty()) {
             const Ears reflections = reflectionsOf(source, directEnd(index), frames);
             Stft stft = maskStft(take.sampleRate());
-            Spectrum spectrum(stft.bins());
-            for (std::size_t ear = 0; ear < earCount; ++ear) {
-                for (std::size_t slice = 0; slice < masks_[index].size(); ++slice) {
-                    stft.analyse(reflections[ear], slice, spectrum);
+            Spectra spectra;
+            for (std::size_t slice = 0; slice < masks_[index].size(); ++slice) {
+                stft.analyse(reflections, slice, spectra);
+                for (Spectrum& spectrum : spectra)
                     for (std::size_t bin = 0; bin < spectrum.size(); ++bin)
                         spectrum[bin] *= masks_[index][slice][bin] - 1.0f;
-                    stft.add(spectrum, slice, ears[ear]);
-                }
+                stft.add(spectra, slice, ears);
             }
         }
         return Ears{end.before(ears[leftEar]), end.before(ears[rightEar])};

@@ -7,10 +7,9 @@
 
 namespace auricle::acoustics {
 
-Grid discSmoothed(const Grid& grid, double radiusCells, const Cancel& cancel) {
-    Grid result(grid.columns(), grid.rows());
+Grid discSmoothed(Grid grid, double radiusCells, const Cancel& cancel) {
     if (grid.cells().empty())
-        return result;
+        return grid;
 
     // Three components leave a ripple of 3%, which on levels in dB is far under their own fluctuation.
     const cgauss::Kernel disc = cgauss::Kernel::disc(3);
@@ -18,7 +17,13 @@ Grid discSmoothed(const Grid& grid, double radiusCells, const Cancel& cancel) {
     // Overlapping strips of a few milliseconds' work each, so that a request to cancel is seen soon.
     const auto margin = static_cast<std::size_t>(std::ceil(disc.reach() * radiusCells));
     const std::size_t step = std::max(6 * margin, (std::size_t{1} << 18U) / grid.columns() + 1);
-    Grid strip(grid.columns(), std::min(step + 2 * margin, grid.rows()));
+    if (grid.rows() <= step + 2 * margin) {
+        cgauss::Filter(disc, radiusCells, grid.columns(), grid.rows())
+            .apply({grid.cells().data(), grid.columns(), grid.rows()});
+        return grid;
+    }
+    Grid result(grid.columns(), grid.rows());
+    Grid strip(grid.columns(), step + 2 * margin);
     cgauss::Filter filter(disc, radiusCells, strip.columns(), strip.rows());
     for (std::size_t done = 0; done < grid.rows();) {
         cancel.check();

@@ -38,6 +38,6 @@ private:
 };
 
 /// The mean over a disc around each cell. The grid is mirrored at its edges.
-[[nodiscard]] Grid discSmoothed(const Grid& grid, double radiusCells, const Cancel& cancel);
+[[nodiscard]] Grid discSmoothed(Grid grid, double radiusCells, const Cancel& cancel);
 
 } // namespace auricle::acoustics

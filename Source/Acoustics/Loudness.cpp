@@ -1,6 +1,7 @@
 #include "Acoustics/Loudness.h"
 
 #include "Acoustics/Stft.h"
+#include "Acoustics/Units.h"
 
 #include <algorithm>
 #include <cmath>
@@ -55,26 +56,25 @@ double normalizingGain(const Room& room, const Cancel& cancel) {
     const std::vector<double> weights = binWeights(stft, room.sampleRate());
     const std::vector<const Source*> front = frontOf(room);
 
-    Spectrum spectrum(stft.bins());
-    std::vector<std::complex<double>> sum(weights.size());
-    double together = 0.0;
-    double apart = 0.0;
-    for (std::size_t slice = 0; slice < stft.slicesIn(room.frames()); ++slice) {
-        for (std::size_t ear = 0; ear < earCount; ++ear) {
+    const auto loudnessOf = [&](const Ears& ears) {
+        double sum = 0.0;
+        for (std::size_t slice = 0; slice < stft.slicesIn(room.frames()); ++slice) {
             cancel.check();
-            std::fill(sum.begin(), sum.end(), 0.0);
-            for (const Source* source : front) {
-                stft.analyse(source->ears[ear], slice, spectrum);
-                for (std::size_t bin = 0; bin < weights.size(); ++bin) {
-                    const std::complex<double> value(spectrum[bin]);
-                    apart += weights[bin] * std::norm(value);
-                    sum[bin] += value;
-                }
-            }
-            for (std::size_t bin = 0; bin < weights.size(); ++bin)
-                together += weights[bin] * std::norm(sum[bin]);
+            sum = std::inner_product(weights.begin(), weights.end(), stft.power(ears, slice).begin(), sum);
         }
+        return sum;
+    };
+
+    Ears both = front.front()->ears;
+    double unrelated = 0.0;
+    for (std::size_t ear = 0; ear < earCount && front.size() > 1; ++ear) {
+        const std::vector<float>& other = front.back()->ears[ear];
+        unrelated += energyOf(both[ear]) + energyOf(other);
+        std::transform(other.begin(), other.end(), both[ear].begin(), both[ear].begin(), std::plus());
     }
+    const bool cancelling = energyOf(both[leftEar]) + energyOf(both[rightEar]) < 0.7 * unrelated;
+    const double together = loudnessOf(both);
+    const double apart = cancelling ? loudnessOf(front.front()->ears) + loudnessOf(front.back()->ears) : 0.0;
     const double power = std::max(together, 0.5 * apart) * static_cast<double>(stft.hop()) / earCount;
     return std::isfinite(power) && power > 1e-60 ? 1.0 / std::sqrt(power) : 1.0;
 }

@@ -55,7 +55,7 @@ public:
     }
 
     [[nodiscard]] EarMetrics metrics(const Parts& parts) const {
-        if (energyOf(response_) == 0.0)
+        if (isSilent(response_))
             return allWithheld("the response is silent");
         if (power_.size() < 30)
             return allWithheld("the response ends within 30 ms");

@@ -6,6 +6,8 @@
 #include "Acoustics/WithEars.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 
 namespace auricle::acoustics {
 namespace {
@@ -15,7 +17,7 @@ namespace {
 /// No one resolution shows both an echo and a tone, so the spectrogram is taken twice.
 struct Look {
     double windowSeconds;
-    Stft::Window window;
+
     double fadeInSeconds;    ///< The analysis fades in from the direct sound's end up to here.
     std::size_t trendSlices; ///< A band's own decay is followed in blocks of this many.
     bool tonal;              ///< Faults run along time; otherwise along frequency.
@@ -24,17 +26,33 @@ struct Look {
     float certainDb;         ///< From here on it is cut in full.
 };
 
-constexpr Look echoes{0.005, Stft::Window::sine, 0.01, 8, false, 6, 4.5f, 8.0f};
-constexpr Look tones{0.085, Stft::Window::hann, 0.04, 4, true, 5, 5.5f, 9.5f};
+constexpr Look echoes{0.005, 0.01, 8, false, 6, 4.5f, 8.0f};
+constexpr Look tones{0.085, 0.04, 2, true, 3, 5.5f, 9.5f};
 
-constexpr float dbPerNeper = 4.3429448f; // Of power.
+// The library's logarithm and exponential took a fifth of the time. These two compile to vector
+// instructions, and are within 0.01 dB.
+
+constexpr float dbPerOctave = 3.0103f;
 
 float toDb(float power) {
-    return dbPerNeper * std::log(power + 1e-30f);
+    const auto bits = std::bit_cast<std::int32_t>(power + 1e-30f);
+    const float x = std::bit_cast<float>((bits & 0x007fffff) | 0x3f800000) - 1.0f;
+    return dbPerOctave *
+           (static_cast<float>((bits >> 23) - 127) + x * (1.42286f + x * (-0.58208f + x * 0.15922f)));
 }
 
+/// For levels within 380 dB of 0.
 float toPower(float db) {
-    return std::exp(db / dbPerNeper);
+    const float octaves = db * (1.0f / dbPerOctave) + 127.0f;
+    const auto whole = static_cast<std::int32_t>(octaves);
+    const float x = octaves - static_cast<float>(whole);
+    return std::bit_cast<float>(whole << 23) * (1.0f + x * (0.69543f + x * (0.22694f + x * 0.07763f)));
+}
+
+/// Takes and gives values, not references, which lets the compiler use vector instructions.
+float within(float x, float lowest, float highest) {
+    const float raised = x > lowest ? x : lowest;
+    return raised < highest ? raised : highest;
 }
 
 /// Replaces a spectrum's levels by their median over about half an octave. That follows the steep sides of
@@ -50,10 +68,9 @@ void takeMediansInFrequency(std::span<float> levels, std::size_t widestReach) {
         std::nth_element(around.data(), around.data() + reach, around.data() + around.size());
         levels[bin] = around[reach];
         for (std::size_t i = previous + 1; i < bin; ++i)
-            levels[i] = std::lerp(levels[previous], levels[bin],
-                                  static_cast<float>(i - previous) / static_cast<float>(bin - previous));
+            levels[i] = levels[i - 1] + (levels[bin] - levels[previous]) / static_cast<float>(bin - previous);
         previous = bin;
-        bin = std::min(bin + std::max<std::size_t>(1, reach / 3), source.size() - 1);
+        bin = std::min(bin + std::max<std::size_t>(1, reach / 2), source.size() - 1);
     }
 }
 
@@ -119,22 +136,15 @@ void removeDecay(Grid& levels, const Look& look, double radiusCells, const Cance
     }
 }
 
-/// Each level replaced by that of the mean power along the direction in which a fault runs.
-Grid evidenceIn(const Grid& levels, const Look& look, const Cancel& cancel) {
-    Grid powers = levels;
-    for (std::size_t row = 0; row < powers.rows(); ++row) {
-        cancel.check();
-        for (float& cell : powers.row(row))
-            cell = toPower(std::clamp(cell, -60.0f, 60.0f));
-    }
-
-    Grid evidence(levels.columns(), levels.rows());
+/// The level of the mean power along the direction in which a fault runs.
+Grid evidenceIn(const Grid& powers, const Look& look, const Cancel& cancel) {
+    Grid evidence(powers.columns(), powers.rows());
     const std::size_t count = 2 * look.reachCells + 1;
-    for (std::size_t row = 0; row < levels.rows(); ++row) {
+    for (std::size_t row = 0; row < powers.rows(); ++row) {
         cancel.check();
         const std::span<float> sums = evidence.row(row);
         // Near an edge the run keeps its length and slides inward.
-        const std::size_t length = look.tonal ? levels.rows() : levels.columns();
+        const std::size_t length = look.tonal ? powers.rows() : powers.columns();
         const std::size_t run = std::min(count, length);
         if (look.tonal) {
             const std::size_t first = std::min(row - std::min(row, run / 2), length - run);
@@ -148,8 +158,9 @@ Grid evidenceIn(const Grid& levels, const Look& look, const Cancel& cancel) {
             std::fill(sums.data(), inner.data(), inner.front());
             std::fill(inner.data() + inner.size(), sums.data() + sums.size(), inner.back());
         }
+        const float share = 1.0f / static_cast<float>(run);
         for (float& sum : sums)
-            sum = toDb(sum / static_cast<float>(run));
+            sum = toDb(share * sum);
     }
     return evidence;
 }
@@ -157,21 +168,31 @@ Grid evidenceIn(const Grid& levels, const Look& look, const Cancel& cancel) {
 /// Turns levels into the cut that each cell needs, in dB.
 void findCuts(Grid& levels, const Look& look, double radiusCells, const Cancel& cancel) {
     removeDecay(levels, look, radiusCells, cancel);
-    const Grid evidence = evidenceIn(levels, look, cancel);
+    Grid work(levels.columns(), levels.rows());
+    const auto fill = [&](const Grid& from, const auto& function) {
+        for (std::size_t row = 0; row < work.rows(); ++row) {
+            cancel.check();
+            std::transform(from.row(row).begin(), from.row(row).end(), work.row(row).begin(), function);
+        }
+    };
+    fill(levels, [](float db) { return toPower(within(db, -60.0f, 60.0f)); });
+    const Grid evidence = evidenceIn(work, look, cancel);
 
     // A fault must not raise the level that it is compared with.
-    Grid surroundings = evidence;
-    for (float& cell : surroundings.cells())
-        cell = std::clamp(cell, -6.0f, 6.0f);
-    surroundings = discSmoothed(surroundings, radiusCells, cancel);
+    fill(evidence, [](float db) { return within(db, -6.0f, 6.0f); });
+    const Grid surroundings = discSmoothed(std::move(work), radiusCells, cancel);
 
+    const float doubtfulDb = look.doubtfulDb;
+    const float beliefPerDb = 1.0f / (look.certainDb - look.doubtfulDb);
     for (std::size_t row = 0; row < levels.rows(); ++row) {
         cancel.check();
         const std::span<float> cells = levels.row(row);
+        const std::span<const float> aroundDb = surroundings.row(row);
+        const std::span<const float> evidenceDb = evidence.row(row);
         for (std::size_t bin = 0; bin < cells.size(); ++bin) {
-            const float around = std::max(surroundings.row(row)[bin], 0.0f);
-            const float belief = ramp(evidence.row(row)[bin] - around, look.doubtfulDb, look.certainDb);
-            cells[bin] = belief * std::max(cells[bin] - around, 0.0f);
+            const float around = within(aroundDb[bin], 0.0f, 6.0f);
+            const float belief = within((evidenceDb[bin] - around - doubtfulDb) * beliefPerDb, 0.0f, 1.0f);
+            cells[bin] = belief * belief * (3.0f - 2.0f * belief) * within(cells[bin] - around, 0.0f, 100.0f);
         }
     }
 }
@@ -185,27 +206,24 @@ void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, c
     if (frames < after(0.1))
         return;
 
-    Stft stft(Stft::sizeFor(look.windowSeconds, sampleRate), look.window);
+    Stft stft(Stft::sizeFor(look.windowSeconds, sampleRate), Stft::Window::sine);
     const std::size_t firstSlice = (look.tonal ? untouched.firstFrame : after(0.03)) / stft.hop();
     const std::size_t audibleBins = framesIn(24000.0 / sampleRate, static_cast<double>(stft.size())) + 1;
     const Ears late{fadeIn.after(ears[leftEar]), fadeIn.after(ears[rightEar])};
-    Spectrum spectrum(stft.bins());
 
     Grid cuts(std::min(stft.bins(), audibleBins), stft.slicesIn(frames) - firstSlice);
     for (std::size_t row = 0; row < cuts.rows(); ++row) {
         cancel.check();
         const std::span<float> cells = cuts.row(row);
-        for (const auto& ear : late) {
-            stft.analyse(ear, firstSlice + row, spectrum);
-            for (std::size_t bin = 0; bin < cells.size(); ++bin)
-                cells[bin] += powerOf(spectrum[bin]);
-        }
-        std::transform(cells.begin(), cells.end(), cells.begin(), toDb);
+        const std::span<const float> power = stft.power(late, firstSlice + row);
+        for (std::size_t bin = 0; bin < cells.size(); ++bin)
+            cells[bin] = toDb(power[bin]);
     }
     findCuts(cuts, look, shape.smoothRadiusCells, cancel);
 
     // Only what is taken away is synthesised, so most samples pass through no transform.
-    Ears removed{std::vector<float>(frames), std::vector<float>(frames)};
+    const Ears head{untouched.before(ears[leftEar]), untouched.before(ears[rightEar])};
+    Spectra spectra;
     std::vector<float> shares(stft.bins());
     const double amount = shape.smoothPercent / 100.0;
     std::vector<float> depths(cuts.columns());
@@ -222,17 +240,16 @@ void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, c
         if (std::none_of(cells.begin(), cells.end(), [](float cutDb) { return cutDb > 0.5f; }))
             continue;
         for (std::size_t bin = 0; bin < cells.size(); ++bin)
-            shares[bin] = cells[bin] > 0.0f ? 1.0f - toPower(-0.5f * depths[bin] * cells[bin]) : 0.0f;
-        for (std::size_t ear = 0; ear < earCount; ++ear) {
-            stft.analyse(late[ear], firstSlice + row, spectrum);
+            shares[bin] = toPower(-0.5f * depths[bin] * cells[bin]) - 1.0f;
+        stft.analyse(late, firstSlice + row, spectra);
+        for (Spectrum& spectrum : spectra)
             for (std::size_t bin = 0; bin < spectrum.size(); ++bin)
                 spectrum[bin] *= shares[bin];
-            stft.add(spectrum, firstSlice + row, removed[ear]);
-        }
+        stft.add(spectra, firstSlice + row, ears);
     }
     for (std::size_t ear = 0; ear < earCount; ++ear)
-        for (std::size_t i = untouched.firstFrame; i < frames; ++i)
-            ears[ear][i] -= untouched.at(i) * removed[ear][i];
+        for (std::size_t i = 0; i < untouched.lastFrame; ++i)
+            ears[ear][i] = head[ear][i] + untouched.at(i) * ears[ear][i];
 }
 
 } // namespace
@@ -242,6 +259,7 @@ Room smoothed(const Room& room, std::span<const Parts> parts, const Shape& shape
         Ears ears = source.ears;
         for (const Look& look : {echoes, tones})
             tame(ears, parts[index], room.sampleRate(), look, shape, cancel);
+        keepSymmetry(source.ears, ears);
         return ears;
     });
 }

@@ -36,17 +36,17 @@ void addLevels(Spectrogram& picture, std::span<const float> response, double sam
     const double columnFrames = picture.seconds * sampleRate / static_cast<double>(picture.raw.columns());
     // A wide column averages several slices, so that no click falls between two columns.
     const double slices = std::ceil(columnFrames / static_cast<double>(stft.hop()));
-    Spectrum spectrum(stft.bins());
+
     std::vector<double> power(stft.bins());
     for (std::size_t column = 0; column < picture.raw.columns(); ++column) {
         std::fill(power.begin(), power.end(), 0.0);
         for (int slice = 0; slice < static_cast<int>(slices); ++slice) {
             cancel.check();
             const double centre = (static_cast<double>(column) + (slice + 0.5) / slices) * columnFrames;
-            stft.analyseFrom(response, std::lround(centre - 0.5 * static_cast<double>(stft.size())),
-                             spectrum);
+            const std::span<const float> own =
+                stft.powerFrom(response, {}, std::lround(centre - 0.5 * static_cast<double>(stft.size())));
             for (std::size_t bin = 0; bin < power.size(); ++bin)
-                power[bin] += static_cast<double>(powerOf(spectrum[bin]));
+                power[bin] += static_cast<double>(own[bin]);
         }
         for (const RowSource& source : sources)
             picture.raw.row(source.row)[column] += static_cast<float>(

@@ -1,11 +1,13 @@
 #include "Acoustics/Stft.h"
 
+#include "Acoustics/Units.h"
+
 #include <algorithm>
 #include <cmath>
 #include <new>
 #include <numbers>
 
-#include <kiss_fftr.h>
+#include <kiss_fft.h>
 
 namespace auricle::acoustics {
 namespace {
@@ -29,8 +31,8 @@ Overlap overlapOf(std::ptrdiff_t start, std::size_t windowFrames, std::size_t si
 
 } // namespace
 
-void Stft::Free::operator()(kiss_fftr_state* plan) const noexcept {
-    kiss_fftr_free(plan);
+void Stft::Free::operator()(kiss_fft_state* plan) const noexcept {
+    kiss_fft_free(plan);
 }
 
 std::size_t Stft::sizeFor(double seconds, double sampleRate) noexcept {
@@ -38,9 +40,9 @@ std::size_t Stft::sizeFor(double seconds, double sampleRate) noexcept {
 }
 
 Stft::Stft(std::size_t size, Window window)
-    : hop_(size / (window == Window::sine ? 2 : 4)), window_(size), scratch_(size),
-      forward_(kiss_fftr_alloc(static_cast<int>(size), 0, nullptr, nullptr)),
-      inverse_(kiss_fftr_alloc(static_cast<int>(size), 1, nullptr, nullptr)) {
+    : hop_(size / (window == Window::sine ? 2 : 4)), window_(size), power_(bins()), inTime_(size),
+      inFrequency_(size + 1), forward_(kiss_fft_alloc(static_cast<int>(size), 0, nullptr, nullptr)),
+      inverse_(kiss_fft_alloc(static_cast<int>(size), 1, nullptr, nullptr)) {
     if (!forward_ || !inverse_)
         throw std::bad_alloc();
     const auto frames = static_cast<double>(size);
@@ -55,30 +57,74 @@ std::ptrdiff_t Stft::startOf(std::size_t slice) const noexcept {
     return static_cast<std::ptrdiff_t>((slice + 1) * hop_) - static_cast<std::ptrdiff_t>(size());
 }
 
-void Stft::analyse(std::span<const float> signal, std::size_t slice, Spectrum& spectrum) {
-    analyseFrom(signal, startOf(slice), spectrum);
-}
-
-void Stft::analyseFrom(std::span<const float> signal, std::ptrdiff_t start, Spectrum& spectrum) {
-    const Overlap overlap = overlapOf(start, size(), signal.size());
-    if (overlap.frames == 0) {
-        std::fill(spectrum.begin(), spectrum.end(), 0.0f);
-        return;
-    }
+void Stft::transform(std::span<const float> left, std::span<const float> right, std::ptrdiff_t start) {
+    const Overlap overlap = overlapOf(start, size(), left.size());
     if (overlap.frames < size())
-        std::fill(scratch_.begin(), scratch_.end(), 0.0f);
-    for (std::size_t i = 0; i < overlap.frames; ++i)
-        scratch_[overlap.inWindow + i] = window_[overlap.inWindow + i] * signal[overlap.inSignal + i];
-    kiss_fftr(forward_.get(), scratch_.data(), reinterpret_cast<kiss_fft_cpx*>(spectrum.data()));
+        std::fill(inTime_.begin(), inTime_.end(), 0.0f);
+    const float* window = window_.data() + overlap.inWindow;
+    const float* real = left.data() + overlap.inSignal;
+    const float* imaginary = right.empty() ? real : right.data() + overlap.inSignal;
+    const float share = right.empty() ? 0.0f : 1.0f;
+    auto* time = reinterpret_cast<kiss_fft_cpx*>(inTime_.data());
+    for (std::size_t i = 0; i < overlap.frames; ++i) {
+        time[overlap.inWindow + i].r = window[i] * real[i];
+        time[overlap.inWindow + i].i = share * window[i] * imaginary[i];
+    }
+    kiss_fft(forward_.get(), time, reinterpret_cast<kiss_fft_cpx*>(inFrequency_.data()));
+    inFrequency_.back() = inFrequency_.front();
 }
 
-void Stft::add(const Spectrum& spectrum, std::size_t slice, std::span<float> signal) {
-    const Overlap overlap = overlapOf(startOf(slice), size(), signal.size());
-    kiss_fftri(inverse_.get(), reinterpret_cast<const kiss_fft_cpx*>(spectrum.data()), scratch_.data());
+void Stft::analyse(const Ears& ears, std::size_t slice, Spectra& spectra) {
+    transform(ears[leftEar], ears[rightEar], startOf(slice));
+    for (Spectrum& spectrum : spectra)
+        spectrum.resize(bins());
+    for (std::size_t bin = 0; bin < bins(); ++bin) {
+        const std::complex<float>& own = inFrequency_[bin];
+        const std::complex<float>& mirror = inFrequency_[size() - bin];
+        spectra[leftEar][bin] = {0.5f * (own.real() + mirror.real()), 0.5f * (own.imag() - mirror.imag())};
+        spectra[rightEar][bin] = {0.5f * (own.imag() + mirror.imag()), 0.5f * (mirror.real() - own.real())};
+    }
+}
+
+std::span<const float> Stft::power(const Ears& ears, std::size_t slice) {
+    return powerFrom(ears[leftEar], ears[rightEar], startOf(slice));
+}
+
+std::span<const float> Stft::powerFrom(std::span<const float> left, std::span<const float> right,
+                                       std::ptrdiff_t start) {
+    transform(left, right, start);
+    for (std::size_t bin = 0; bin < bins(); ++bin)
+        power_[bin] = 0.5f * (powerOf(inFrequency_[bin]) + powerOf(inFrequency_[size() - bin]));
+    return power_;
+}
+
+void Stft::add(const Spectra& spectra, std::size_t slice, Ears& ears) {
+    for (std::size_t bin = 0; bin < bins(); ++bin) {
+        const std::complex<float>& left = spectra[leftEar][bin];
+        const std::complex<float>& right = spectra[rightEar][bin];
+        inFrequency_[bin] = {left.real() - right.imag(), left.imag() + right.real()};
+        inFrequency_[size() - bin] = {left.real() + right.imag(), right.real() - left.imag()};
+    }
+    for (const std::size_t bin : {std::size_t{0}, size() / 2})
+        inFrequency_[bin] = {spectra[leftEar][bin].real(), spectra[rightEar][bin].real()};
+    auto* time = reinterpret_cast<kiss_fft_cpx*>(inTime_.data());
+    kiss_fft(inverse_.get(), reinterpret_cast<const kiss_fft_cpx*>(inFrequency_.data()), time);
+
+    const Overlap overlap = overlapOf(startOf(slice), size(), ears[leftEar].size());
     const float scale = static_cast<float>(hop_) / static_cast<float>(size());
-    for (std::size_t i = 0; i < overlap.frames; ++i)
-        signal[overlap.inSignal + i] +=
-            scale * window_[overlap.inWindow + i] * scratch_[overlap.inWindow + i];
+    for (std::size_t i = 0; i < overlap.frames; ++i) {
+        const float gain = scale * window_[overlap.inWindow + i];
+        ears[leftEar][overlap.inSignal + i] += gain * time[overlap.inWindow + i].r;
+        ears[rightEar][overlap.inSignal + i] += gain * time[overlap.inWindow + i].i;
+    }
+}
+
+void keepSymmetry(const Ears& before, Ears& after) {
+    for (std::size_t ear = 0; ear < earCount; ++ear)
+        if (isSilent(before[ear]))
+            std::fill(after[ear].begin(), after[ear].end(), 0.0f);
+    if (before[leftEar] == before[rightEar])
+        after[rightEar] = after[leftEar];
 }
 
 } // namespace auricle::acoustics

@@ -1,12 +1,15 @@
-// The short-time Fourier transform, one slice at a time. Adding every slice back gives the signal again.
+// The short-time Fourier transform of two ears, a slice at a time. Adding every slice back gives the
+// ears again.
 //
 //     Stft stft(Stft::sizeFor(0.02, sampleRate), Stft::Window::sine);
-//     Spectrum spectrum(stft.bins());
-//     for (std::size_t slice = 0; slice < stft.slicesIn(signal.size()); ++slice) {
-//         stft.analyse(signal, slice, spectrum);
-//         stft.add(spectrum, slice, copy);
+//     Spectra spectra;
+//     for (std::size_t slice = 0; slice < stft.slicesIn(frames); ++slice) {
+//         stft.analyse(ears, slice, spectra);
+//         stft.add(spectra, slice, copy);
 //     }
 #pragma once
+
+#include "Room/Room.h"
 
 #include <complex>
 #include <cstddef>
@@ -14,17 +17,20 @@
 #include <span>
 #include <vector>
 
-struct kiss_fftr_state;
+struct kiss_fft_state;
 
 namespace auricle::acoustics {
 
 using Spectrum = std::vector<std::complex<float>>;
+using Spectra = std::array<Spectrum, earCount>;
 
 /// The squared magnitude. Some libraries' std::norm takes a square root on the way.
 [[nodiscard]] inline float powerOf(std::complex<float> value) noexcept {
     return value.real() * value.real() + value.imag() * value.imag();
 }
 
+/// The ears travel as the two parts of one complex signal, which KissFFT transforms 1.4 times as fast as
+/// two real ones. Rounding therefore leaks between them, 130 dB down; see keepSymmetry().
 /// Holds scratch memory, so each thread needs its own.
 class Stft {
 public:
@@ -52,27 +58,38 @@ public:
         return static_cast<double>((slice + 1) * hop_) - 0.5 * static_cast<double>(size());
     }
 
-    /// White noise of unit variance gives a mean power of 1 in each bin. Outside the signal is silence.
-    void analyse(std::span<const float> signal, std::size_t slice, Spectrum& spectrum);
+    /// White noise of unit variance gives a mean power of 1 in each bin. Outside the ears is silence.
+    void analyse(const Ears& ears, std::size_t slice, Spectra& spectra);
 
-    /// The same for a window that starts at any frame.
-    void analyseFrom(std::span<const float> signal, std::ptrdiff_t start, Spectrum& spectrum);
+    /// The power of both ears together in each bin. It is valid until the next call.
+    [[nodiscard]] std::span<const float> power(const Ears& ears, std::size_t slice);
 
-    /// Adds the slice's sound to as much of `signal` as it covers.
-    void add(const Spectrum& spectrum, std::size_t slice, std::span<float> signal);
+    /// The same for a window that starts at any frame. `right` is as long as `left`, or empty.
+    [[nodiscard]] std::span<const float> powerFrom(std::span<const float> left, std::span<const float> right,
+                                                   std::ptrdiff_t start);
+
+    /// Adds the slice's sound to as much of the ears as it covers.
+    void add(const Spectra& spectra, std::size_t slice, Ears& ears);
 
 private:
     struct Free {
-        void operator()(kiss_fftr_state* plan) const noexcept;
+        void operator()(kiss_fft_state* plan) const noexcept;
     };
 
     [[nodiscard]] std::ptrdiff_t startOf(std::size_t slice) const noexcept;
 
+    void transform(std::span<const float> left, std::span<const float> right, std::ptrdiff_t start);
+
     std::size_t hop_;
     std::vector<float> window_;
-    std::vector<float> scratch_;
-    std::unique_ptr<kiss_fftr_state, Free> forward_;
-    std::unique_ptr<kiss_fftr_state, Free> inverse_;
+    std::vector<float> power_;
+    Spectrum inTime_;
+    Spectrum inFrequency_; ///< Ends with bin 0 again, so that every bin has a mirror image.
+    std::unique_ptr<kiss_fft_state, Free> forward_;
+    std::unique_ptr<kiss_fft_state, Free> inverse_;
 };
+
+/// Makes an ear that was silent silent again, and ears that were equal equal.
+void keepSymmetry(const Ears& before, Ears& after);
 
 } // namespace auricle::acoustics

@@ -12,8 +12,6 @@ namespace {
 
 constexpr double endDb = -90.0;
 
-using Spectra = std::array<Spectrum, earCount>;
-
 /// Noise of unit mean power that depends on its index alone, so a tail stays the same as a control moves.
 std::complex<float> noiseAt(std::uint32_t index) {
     index = (index ^ (index >> 16U)) * 0x7feb352dU;
@@ -153,19 +151,17 @@ double rewrite(const Plan& plan, double seconds, std::uint32_t seed, const Cance
 
     const std::size_t frames = framesIn(seconds, plan.layer.sampleRate);
     Ears result{std::vector<float>(frames), std::vector<float>(frames)};
-    Spectra spectra{Spectrum(stft.bins()), Spectrum(stft.bins())};
+    Spectra spectra;
     std::size_t firstChanged = stft.slicesIn(frames);
     for (std::size_t slice = 0; slice < stft.slicesIn(frames); ++slice) {
         cancel.check();
-        for (std::size_t ear = 0; ear < earCount; ++ear)
-            stft.analyse(slice < lastHandover ? plan.layer.ears[ear] : std::span<const float>(), slice,
-                         spectra[ear]);
+        if (slice <= lastHandover) // From there on, every band's gain is 0.
+            stft.analyse(plan.layer.ears, slice, spectra);
         for (BandWriter& writer : writers)
             if (writer.write(spectra, slice, seed))
                 firstChanged = std::min(firstChanged, slice);
         seed += 2 * static_cast<std::uint32_t>(stft.bins());
-        for (std::size_t ear = 0; ear < earCount; ++ear)
-            stft.add(spectra[ear], slice, result[ear]);
+        stft.add(spectra, slice, result);
     }
     plan.layer.ears = std::move(result);
     return (stft.centreOf(firstChanged) - 0.5 * static_cast<double>(stft.size())) / plan.layer.sampleRate;
@@ -204,8 +200,7 @@ std::optional<Ears> newTail(const Source& source, const Parts& parts, double sam
             std::transform(direct.begin(), direct.end(), ears[ear].begin(), ears[ear].begin(), std::plus());
             std::copy_n(source.ears[ear].begin(), kept, ears[ear].begin());
         }
-        if (source.ears[leftEar] == source.ears[rightEar])
-            ears[rightEar] = ears[leftEar];
+        keepSymmetry(source.ears, ears);
     } else if (seconds < 0.95 * model->heardSeconds) {
         for (std::size_t ear = 0; ear < earCount; ++ear)
             ears[ear].assign(source.ears[ear].data(),

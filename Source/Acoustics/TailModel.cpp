@@ -70,19 +70,15 @@ std::vector<TailBand> bandsFor(const TailLayer& layer, double lowestHz, double h
     return bands;
 }
 
-/// Calls `use` with each band, slice and power in one ear.
+/// Calls `use` with each band, slice and power.
 template <typename Use>
 void scan(TailLayer& layer, const Ears& ears, const Cancel& cancel, const Use& use) {
-    Spectrum spectrum(layer.stft.bins());
-    const std::span values(reinterpret_cast<const float*>(spectrum.data()), 2 * spectrum.size());
-    for (const auto& ear : ears) {
-        for (std::size_t slice = 0; slice < layer.stft.slicesIn(ear.size()); ++slice) {
-            cancel.check();
-            layer.stft.analyse(ear, slice, spectrum);
-            for (TailBand& band : layer.bands)
-                use(band, slice,
-                    energyOf(values.subspan(2 * band.firstBin, 2 * (band.endBin - band.firstBin))));
-        }
+    for (std::size_t slice = 0; slice < layer.stft.slicesIn(ears[leftEar].size()); ++slice) {
+        cancel.check();
+        const std::span<const float> power = layer.stft.power(ears, slice);
+        for (TailBand& band : layer.bands)
+            use(band, slice,
+                static_cast<double>(std::reduce(power.data() + band.firstBin, power.data() + band.endBin)));
     }
 }
 

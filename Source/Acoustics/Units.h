@@ -48,6 +48,10 @@ template <typename Sum = double>
     return dot(signal, signal);
 }
 
+[[nodiscard]] inline bool isSilent(std::span<const float> signal) noexcept {
+    return std::all_of(signal.begin(), signal.end(), [](float sample) { return sample == 0.0f; });
+}
+
 /// 0 up to `from`, 1 from `to` on, and an S-shaped curve between them.
 template <typename Real>
 [[nodiscard]] constexpr Real ramp(Real x, Real from, Real to) noexcept {
