@@ -29,8 +29,17 @@ struct ExportOptions {
     double sampleRate = 0.0; ///< 0 for the room's own.
 };
 
+struct AnalyzeOptions {
+    std::string room;
+    RoomOptions hearing;
+    bool json = false;
+    std::string png;
+    std::string source; ///< The loudspeaker in the picture; empty for the first.
+};
+
 [[nodiscard]] int render(const RenderOptions& options);
 [[nodiscard]] int exportRoom(const ExportOptions& options);
+[[nodiscard]] int analyze(const AnalyzeOptions& options);
 [[nodiscard]] int listRooms();
 [[nodiscard]] int listPresets();
 

@@ -88,6 +88,20 @@ void addExport(CLI::App& app, int& status) {
         ->check(CLI::Range(8000, 384000).description(""));
 }
 
+void addAnalyze(CLI::App& app, int& status) {
+    CLI::App& command =
+        *app.add_subcommand("analyze", "Measure a room as recorded, or with what --set changes");
+    AnalyzeOptions& options = onRun(command, status, analyze);
+    command.add_option("room", options.room, roomHelp)->required()->type_name("");
+    command.add_flag("--json", options.json, "Print JSON instead of a table");
+    CLI::Option* png = command.add_option("--png", options.png, "Also draw a report")->type_name("FILE");
+    command
+        .add_option("--source", options.source, "The loudspeaker to draw, such as FR; by default the first")
+        ->type_name("NAME")
+        ->needs(png);
+    addHearing(command, options.hearing);
+}
+
 int run(int argc, char** argv) {
     CLI::App app("Auricle plays sound through rooms that were recorded at two ears.", "auricle");
     app.set_version_flag("--version", "auricle " AURICLE_VERSION);
@@ -96,6 +110,7 @@ int run(int argc, char** argv) {
     int status = 0;
     addRender(app, status);
     addExport(app, status);
+    addAnalyze(app, status);
     app.add_subcommand("rooms", "List the built-in rooms")->callback([&] { status = listRooms(); });
     app.add_subcommand("presets", "List the factory presets")->callback([&] { status = listPresets(); });
 

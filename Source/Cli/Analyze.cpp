@@ -1,0 +1,57 @@
+// `auricle analyze`.
+#include "Cli/AnalyzeText.h"
+#include "Cli/Commands.h"
+#include "Cli/Interrupt.h"
+#include "Cli/Report.h"
+#include "Reverb/TextFile.h"
+#include "Room/Error.h"
+
+#include <iostream>
+
+namespace auricle::cli {
+namespace {
+
+std::string treatmentOf(const RoomOptions& hearing) {
+    std::string text = hearing.preset.empty() ? "as recorded" : "preset " + hearing.preset;
+    for (std::size_t i = 0; i < hearing.assignments.size(); ++i)
+        text.append(i == 0 ? ", with " : ", ").append(hearing.assignments[i]);
+    return text;
+}
+
+std::size_t sourceNamed(const std::string& name, const Room& room, const std::string& file) {
+    std::string known;
+    for (std::size_t i = 0; i < room.sources().size(); ++i) {
+        const std::string_view own = nameOf(room.sources()[i].speaker);
+        if (name.empty() || name == own)
+            return i;
+        known.append(i == 0 ? "" : ", ").append(own);
+    }
+    throw FileError(file, "there is no source " + name + "; the room has " + known);
+}
+
+} // namespace
+
+int analyze(const AnalyzeOptions& options) {
+    if (std::error_code ignored; std::filesystem::equivalent(options.room, options.png, ignored))
+        throw FileError(options.png, "this is the room itself; give the picture another name");
+
+    RoomOptions hearing = options.hearing;
+    hearing.raw = hearing.preset.empty();
+    const Settings settings = hearing.resolve().settings;
+    const Scene scene = buildScene(options.room, settings, {.sampleRate = 0.0});
+    const Room room = scene.heardAt(settings[Id::yaw]);
+    const std::size_t drawn = sourceNamed(options.source, room, options.room);
+    const Analysis analysis{options.room, scene.loaded.description + "; " + treatmentOf(hearing), room,
+                            acoustics::analyse(room)};
+
+    if (!options.png.empty()) {
+        const std::string png = reportPng(analysis, drawn);
+        const DeferInterrupt finishWriting;
+        writeTextFile(options.png, png);
+    }
+    if (!(std::cout << (options.json ? jsonOf(analysis) : tableOf(analysis)) << std::flush))
+        throw Error("standard output cannot be written");
+    return 0;
+}
+
+} // namespace auricle::cli

@@ -1,0 +1,13 @@
+// The picture of `auricle analyze --png`: one source's spectrograms, decay curves and octave figures.
+//
+//     const std::string png = reportPng(analysis, 0);
+#pragma once
+
+#include "Cli/AnalyzeText.h"
+
+namespace auricle::cli {
+
+/// The bytes of a PNG file of 2400 by 1720 pixels. Throws Error.
+[[nodiscard]] std::string reportPng(const Analysis& analysis, std::size_t source);
+
+} // namespace auricle::cli
