@@ -20,6 +20,8 @@ add_subdirectory(Source/Cli)
 if(AURICLE_PLUGIN)
     include(cmake/Juce.cmake)
     add_subdirectory(Source/Plugin)
+    add_subdirectory(Source/Ui)
+    include(cmake/Plugins.cmake)
 endif()
 
 if(AURICLE_TESTS)

@@ -1,0 +1,65 @@
+// The values that a saved state is made of, as little-endian bytes.
+//
+//     ByteWriter out;
+//     out.text("hall");
+//     ByteReader in(out.bytes());
+//     const std::string_view name = in.text();
+#pragma once
+
+#include "Room/Error.h"
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace auricle::plugin {
+
+class DamagedState : public Error {
+public:
+    DamagedState() : Error("the saved state is damaged") {}
+};
+
+class ByteWriter {
+public:
+    void whole(std::uint32_t value);
+    void real(double value);
+    /// Any bytes, after their number.
+    void text(std::string_view value);
+    /// Losslessly compressed.
+    void samples(std::span<const float> values);
+
+    [[nodiscard]] const std::string& bytes() const noexcept { return bytes_; }
+
+private:
+    std::string bytes_;
+};
+
+/// Throws DamagedState where the bytes cannot be what is asked for.
+class ByteReader {
+public:
+    explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
+
+    [[nodiscard]] std::uint32_t whole(std::uint32_t most = UINT32_MAX);
+    /// A number of items that take at least four bytes each.
+    [[nodiscard]] std::size_t count();
+    /// Always finite.
+    [[nodiscard]] double real();
+    [[nodiscard]] std::string_view text();
+    /// All calls on one reader together give no more samples than a room may hold.
+    [[nodiscard]] std::vector<float> samples();
+
+    [[nodiscard]] bool atEnd() const noexcept { return rest_.empty(); }
+
+private:
+    std::string_view take(std::size_t bytes);
+
+    std::string_view rest_;
+    std::uint64_t samplesRead_ = 0;
+};
+
+/// CRC-32.
+[[nodiscard]] std::uint32_t checksumOf(std::string_view bytes) noexcept;
+
+} // namespace auricle::plugin

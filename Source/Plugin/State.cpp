@@ -1,0 +1,199 @@
+#include "Plugin/State.h"
+
+#include "Plugin/Bytes.h"
+
+namespace auricle::plugin {
+namespace {
+
+constexpr std::string_view magic = "Auricle";
+
+// These numbers are stored, so they do not follow the order of any type.
+constexpr std::uint32_t builtInKind = 0;
+constexpr std::uint32_t channelsKind = 1;
+constexpr std::uint32_t directionsKind = 2;
+constexpr std::uint32_t equalizerKind = 3;
+
+std::uint32_t small(std::size_t value) {
+    return static_cast<std::uint32_t>(value);
+}
+
+void write(ByteWriter& out, const BuiltInName& builtIn) {
+    out.whole(builtInKind);
+    out.text(builtIn.name);
+}
+
+void write(ByteWriter& out, const std::string& equalizer) {
+    out.whole(equalizerKind);
+    out.text(equalizer);
+}
+
+void write(ByteWriter& out, const RecordedChannels& recorded) {
+    out.whole(channelsKind);
+    out.real(recorded.sampleRate);
+    out.whole(static_cast<std::uint32_t>(recorded.origin));
+    out.whole(small(recorded.channels.size()));
+    for (const auto& channel : recorded.channels)
+        out.samples(channel);
+}
+
+void write(ByteWriter& out, const MeasuredDirections& measured) {
+    out.whole(directionsKind);
+    out.real(measured.sampleRate);
+    out.whole(small(measured.poses.size()));
+    for (std::size_t i = 0; i < measured.poses.size(); ++i) {
+        out.real(measured.poses[i].direction.azimuthDegrees);
+        out.real(measured.poses[i].direction.elevationDegrees);
+        out.real(measured.poses[i].yawDegrees);
+        for (const auto& ear : measured.responses[i])
+            out.samples(ear);
+    }
+}
+
+template <typename Contents>
+std::string packed(const std::string& name, const Contents& contents) {
+    ByteWriter out;
+    out.text(name);
+    std::visit([&out](const auto& held) { write(out, held); }, contents);
+    return out.bytes();
+}
+
+RecordedChannels readChannels(ByteReader& in) {
+    RecordedChannels recorded;
+    recorded.sampleRate = in.real();
+    recorded.origin = static_cast<RecordedChannels::Origin>(
+        in.whole(static_cast<std::uint32_t>(RecordedChannels::Origin::rightOfPair)));
+    recorded.channels.resize(in.count());
+    for (auto& channel : recorded.channels)
+        channel = in.samples();
+    return recorded;
+}
+
+MeasuredDirections readDirections(ByteReader& in) {
+    MeasuredDirections measured;
+    measured.sampleRate = in.real();
+    for (std::size_t left = in.count(); left > 0; --left) {
+        measured.poses.push_back({{in.real(), in.real()}, in.real()});
+        measured.responses.push_back({in.samples(), in.samples()});
+    }
+
+    return measured;
+}
+
+std::shared_ptr<const RoomFile> unpackRoom(std::string_view bytes) {
+    ByteReader in(bytes);
+    const std::string name(in.text());
+    switch (in.whole()) {
+    case builtInKind:
+        return std::make_shared<const RoomFile>(name, BuiltInName{std::string(in.text())});
+    case channelsKind:
+        return std::make_shared<const RoomFile>(name, readChannels(in));
+    case directionsKind:
+        return std::make_shared<const RoomFile>(name, readDirections(in));
+    default:
+        throw DamagedState();
+    }
+}
+
+std::shared_ptr<const HeadphoneFilter> unpackHeadphones(std::string_view bytes) {
+    if (bytes.empty())
+        return nullptr;
+    ByteReader in(bytes);
+    const std::string name(in.text());
+    switch (in.whole()) {
+    case equalizerKind:
+        return std::make_shared<const HeadphoneFilter>(name, std::string(in.text()));
+    case channelsKind:
+        return std::make_shared<const HeadphoneFilter>(name, readChannels(in));
+    default:
+        throw DamagedState();
+    }
+}
+
+/// Checks the envelope, and gives what is in it.
+std::string_view bodyOf(std::string_view bytes) {
+    ByteReader in(bytes);
+    if (in.text() != magic)
+        throw DamagedState();
+    if (in.whole() > StateCodec::formatVersion)
+        throw Error("it was saved by a newer version of Auricle; update to open it");
+    const std::string_view body = in.text();
+    if (in.whole() != checksumOf(body))
+        throw DamagedState();
+    return body;
+}
+
+} // namespace
+
+std::string StateCodec::encode(const State& state, const std::vector<Speaker>& inputs) {
+    Reading reading = state.settings.reading();
+    reading.inputs = inputs;
+    if (room_.value != state.room || (packedFor_ && *packedFor_ != reading)) {
+        const RoomContents contents = state.room->contents();
+
+        room_ = {state.room, packed(state.room->name(), contents)};
+
+        ++roomsPacked_;
+    }
+    if (headphones_.value != state.headphones)
+        headphones_ = {state.headphones, state.headphones
+                                             ? packed(state.headphones->name(), state.headphones->contents())
+                                             : ""};
+
+    ByteWriter body;
+    body.whole(small(parameterCount));
+    for (const Parameter& row : parameters()) {
+        body.text(row.key);
+        body.real(state.settings[row.id]);
+    }
+    body.text(room_.bytes);
+    body.text(headphones_.bytes);
+    for (const bool flag : {state.tracker.enabled, state.tracker.fromNetwork, state.tracker.invert})
+        body.whole(flag ? 1 : 0);
+    body.whole(state.tracker.port);
+    body.real(state.tracker.centreDegrees);
+    body.whole(small(state.view.size()));
+    for (const auto& [key, value] : state.view) {
+        body.text(key);
+        body.text(value);
+    }
+
+    ByteWriter out;
+    out.text(magic);
+    out.whole(formatVersion);
+    out.text(body.bytes());
+    out.whole(checksumOf(body.bytes()));
+    return out.bytes();
+}
+
+State StateCodec::decode(std::string_view bytes) {
+    ByteReader in(bodyOf(bytes));
+    State state;
+    for (std::size_t left = in.count(); left > 0; --left) {
+        const Parameter* row = findParameter(in.text());
+        if (row == nullptr)
+            throw DamagedState();
+        state.settings.set(row->id, in.real());
+    }
+    const std::string_view room = in.text();
+    const std::string_view headphones = in.text();
+    for (bool* flag : {&state.tracker.enabled, &state.tracker.fromNetwork, &state.tracker.invert})
+        *flag = in.whole(1) == 1;
+    state.tracker.port = static_cast<std::uint16_t>(in.whole(UINT16_MAX));
+    state.tracker.centreDegrees = in.real();
+    for (std::size_t left = in.count(); left > 0; --left) {
+        const std::string key(in.text());
+        state.view[key] = in.text();
+    }
+
+    if (headphones != headphones_.bytes)
+        headphones_ = {unpackHeadphones(headphones), std::string(headphones)};
+    if (!room_.value || room != room_.bytes) {
+        room_ = {unpackRoom(room), std::string(room)};
+        packedFor_.reset();
+    }
+    state.room = room_.value;
+    state.headphones = headphones_.value;
+    return state;
+}
+
+} // namespace auricle::plugin

@@ -1,0 +1,2 @@
+add_library(auricle_ui INTERFACE)
+target_link_libraries(auricle_ui INTERFACE auricle_plugin)
