@@ -1,2 +1,14 @@
-add_library(auricle_ui INTERFACE)
-target_link_libraries(auricle_ui INTERFACE auricle_plugin)
+auricle_library(auricle_ui Editor.cpp Theme.cpp UserSettings.cpp Widgets.cpp)
+target_link_libraries(auricle_ui PUBLIC auricle_plugin)
+# Nothing here is hot, and JUCE's headers compile much sooner this way.
+target_compile_options(auricle_ui PRIVATE -O1)
+
+# Inter is embedded where it is installed; otherwise the editor uses the system's sans-serif.
+find_path(AURICLE_FONT_DIR Inter-Medium.otf PATHS /usr/share/fonts /Library/Fonts $ENV{HOME}/Library/Fonts
+    PATH_SUFFIXES opentype/inter inter NO_DEFAULT_PATH)
+if(AURICLE_FONT_DIR)
+    juce_add_binary_data(auricle_fonts HEADER_NAME AuricleFonts.h NAMESPACE AuricleFonts
+        SOURCES ${AURICLE_FONT_DIR}/Inter-Medium.otf ${AURICLE_FONT_DIR}/Inter-SemiBold.otf)
+    target_link_libraries(auricle_ui PRIVATE auricle_fonts)
+    set_source_files_properties(Theme.cpp PROPERTIES COMPILE_DEFINITIONS AURICLE_EMBEDS_FONT)
+endif()
