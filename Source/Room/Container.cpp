@@ -140,9 +140,7 @@ Container readWirHeader(const Bytes& bytes) {
     return {Container::Kind::wir, static_cast<int>(channels), static_cast<int>(rate)};
 }
 
-} // namespace
-
-Container inspect(std::istream& stream, const std::filesystem::path& name) {
+Container inspectBytes(std::istream& stream, const std::filesystem::path& name) {
     const Bytes bytes(stream, name);
     if (bytes.size() == 0)
         bytes.fail("the file is empty");
@@ -171,6 +169,8 @@ Container inspect(std::istream& stream, const std::filesystem::path& name) {
     return {};
 }
 
+} // namespace
+
 Container inspect(const std::filesystem::path& file) {
     std::error_code error;
     const auto status = std::filesystem::status(file, error);
@@ -186,7 +186,7 @@ Container inspect(const std::filesystem::path& file) {
     std::ifstream stream(file, std::ios::binary);
     if (!stream)
         throw FileError(file, "cannot read: " + std::generic_category().message(errno));
-    return inspect(stream, file);
+    return inspectBytes(stream, file);
 }
 
 std::string extensionOf(const std::filesystem::path& file) {

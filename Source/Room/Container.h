@@ -5,7 +5,6 @@
 #pragma once
 
 #include <filesystem>
-#include <istream>
 #include <string>
 
 namespace auricle {
@@ -21,9 +20,6 @@ struct Container {
 
 /// Throws FileError for a folder or a file that is missing, unreadable, empty, truncated or WavPack.
 [[nodiscard]] Container inspect(const std::filesystem::path& file);
-
-/// The same for bytes from anywhere; errors mention `name`.
-[[nodiscard]] Container inspect(std::istream& bytes, const std::filesystem::path& name);
 
 /// Such as ".wav", in lower case.
 [[nodiscard]] std::string extensionOf(const std::filesystem::path& file);

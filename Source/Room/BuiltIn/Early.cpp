@@ -40,7 +40,8 @@ std::vector<Fold> foldsAlong(const Recipe& recipe, std::size_t axis, double bear
 
 /// Beyond the first reflection, real surfaces leave the phase to chance. Equal signs would pile up bass.
 double signOf(const Fold& x, const Fold& y, const Fold& z) {
-    auto state = static_cast<std::uint64_t>(((x.index + 128) * 256 + y.index + 128) * 256 + z.index + 128);
+    const int copy = ((x.index + 128) * 256 + y.index + 128) * 256 + z.index + 128;
+    auto state = static_cast<std::uint64_t>(copy);
     return (nextRandom(state) & 1U) != 0 ? -1.0 : 1.0;
 }
 
