@@ -9,6 +9,12 @@
 #include <hdf5.h>
 #include <sndfile.h>
 
+// libsndfile 1.2.0 leaks its Vorbis state when reading or writing a header fails.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): LeakSanitizer's hook
+extern "C" [[gnu::visibility("default")]] const char* __lsan_default_suppressions() {
+    return "leak:libvorbis\nleak:libogg\n";
+}
+
 namespace auricle::test {
 namespace {
 

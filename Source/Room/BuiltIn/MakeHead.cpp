@@ -109,7 +109,7 @@ void restoreBass(Spectrum& spectrum) {
     double frames = typicalFrames;
     double magnitude = 0.0;
     for (std::size_t bin = low; bin < high; ++bin) {
-        const double phase = std::arg(spectrum[bin] / delay(bin, typicalFrames));
+        const auto phase = static_cast<double>(std::arg(spectrum[bin] / delay(bin, typicalFrames)));
         frames -= phase * size / (2.0 * pi * static_cast<double>(bin)) / (high - low);
         magnitude += static_cast<double>(std::abs(spectrum[bin])) / (high - low);
     }
