@@ -240,6 +240,7 @@ TEST_CASE("blur names a bad file and its fault, and leaves the output alone") {
     refuses({"blur", out, out, "--radius", "nan"}, "the radius must be");
     refuses({"blur", out, out, "--radius", "2", "--components", "9"}, "from 1 to 8, not 9");
     refuses({"blur", out, out}, "--radius is required");
+    refuses({"blur", out, out, "--radius", ""}, "--radius");
     refuses({"blur", out, scratch / "out.jpg", "--radius", "2"}, "out.jpg: the output's name must end in");
     refuses({"blur", out, scratch / "none/out.png", "--radius", "2"}, "out.png: cannot be written: No such");
     CHECK(readBytes(out) == good);

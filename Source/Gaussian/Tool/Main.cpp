@@ -28,8 +28,10 @@ void addBlur(CLI::App& app, BlurRequest& request) {
     command.add_option("IN", request.in, "A PNG or PFM picture")->required();
     command.add_option("OUT", request.out, "The result; its name ends in .png or .pfm")->required();
     command.add_option("--radius", request.radius, "The radius of the disc's pass band, in pixels")
-        ->required();
-    command.add_option("--radius-y", request.radiusY, "Another radius for the vertical axis");
+        ->required()
+        ->check(CLI::Number); // CLI11 would read an empty word as 0.
+    command.add_option("--radius-y", request.radiusY, "Another radius for the vertical axis")
+        ->check(CLI::Number);
     auto* components =
         command.add_option("--components", request.components, "1 to 8; more make a flatter disc")
             ->capture_default_str();
