@@ -138,7 +138,7 @@ private:
     DesignOptions options_;
     double area_;
     std::vector<Target> grid_;
-    std::mt19937 random_{1};
+    std::mt19937 random_{1}; // NOLINT(bugprone-random-generator-seed): every run must be alike.
 };
 
 } // namespace

@@ -20,7 +20,7 @@ Team::~Team() {
 
 void Team::dismiss() {
     {
-        const std::lock_guard lock(mutex_);
+        const std::scoped_lock lock(mutex_);
         dismissed_ = true;
     }
     changed_.notify_all();

@@ -225,7 +225,7 @@ TEST_CASE("the fast path keeps its tolerance for the worst image, and twice that
 }
 
 TEST_CASE("the fast path keeps its tolerance at random sizes, radii and borders") {
-    std::mt19937 random(3);
+    std::mt19937 random(3); // NOLINT(bugprone-random-generator-seed): every run must be alike.
     const auto upTo = [&](std::size_t most) { return std::size_t{1} + random() % most; };
     int coarse = 0;
     for (std::size_t i = 0; i < 60; ++i) {

@@ -26,7 +26,7 @@ void fill(std::vector<Colour>& pixels, unsigned left, unsigned bottom, unsigned 
 
 int main() {
     std::vector<Colour> pixels(std::size_t{width} * height);
-    std::mt19937 random(7);
+    std::mt19937 random(7); // NOLINT(bugprone-random-generator-seed): every run must be alike.
     const auto below = [&](unsigned limit) { return static_cast<unsigned>(random() % limit); };
 
     for (unsigned y = 0; y < height; ++y) {

@@ -48,6 +48,7 @@ public:
     /// libpng leaves `calls` by longjmp when it fails, so they must own nothing with a destructor.
     template <typename Calls>
     void guarded(Calls calls) {
+        // NOLINTNEXTLINE(modernize-avoid-setjmp-longjmp): an exception must not unwind libpng, which is C.
         if (setjmp(png_jmpbuf(png)) != 0)
             throw std::runtime_error(std::string(reading_ ? "the PNG is damaged: " : "cannot make a PNG: ") +
                                      message_.data());
