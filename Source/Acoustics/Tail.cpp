@@ -201,7 +201,7 @@ std::optional<Ears> newTail(const Source& source, const Parts& parts, double sam
             std::copy_n(source.ears[ear].begin(), kept, ears[ear].begin());
         }
         keepSymmetry(source.ears, ears);
-    } else if (seconds < 0.95 * model->heardSeconds) {
+    } else if (seconds < 0.8 * model->heardSeconds) {
         for (std::size_t ear = 0; ear < earCount; ++ear)
             ears[ear].assign(source.ears[ear].data(),
                              source.ears[ear].data() + framesIn(seconds, sampleRate));

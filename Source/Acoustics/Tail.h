@@ -15,7 +15,7 @@
 
 namespace auricle::acoustics {
 
-/// A decay that meets no noise floor is only ended, if it goes on past -90 dB.
+/// A decay that meets no noise floor is only ended, if it goes on well past -90 dB.
 [[nodiscard]] Room cleaned(const Room& room, std::span<const Parts> parts, const Cancel& cancel);
 
 /// Applies the shape's three decay controls. Stretching a noise floor would lift it, so this cleans too.

@@ -128,7 +128,8 @@ std::string hertzLabel(int hz) {
 std::string summaryOf(const Room& room) {
     std::ostringstream text;
     text << room.sampleRate() / 1000.0 << " kHz, " << nameOf(room.layout()) << ", "
-         << fixed(room.seconds(), 2) << " s";
+         << (room.seconds() < 0.1 ? fixed(1000.0 * room.seconds(), 1) + " ms"
+                                  : fixed(room.seconds(), 2) + " s");
     return text.str();
 }
 

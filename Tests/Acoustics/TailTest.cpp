@@ -142,7 +142,7 @@ TEST_CASE("Clean leaves a silent ear silent and equal ears equal") {
 
 TEST_CASE("Clean keeps the sound of every recording, and every sample of a head response or filter") {
     NEEDS_RECORDINGS();
-    for (const char* folder : {"rooms", "layouts"}) {
+    for (const char* folder : {"rooms", "layouts", "sofa"}) {
         for (const auto& file : std::filesystem::directory_iterator(recording(folder))) {
             CAPTURE(file.path());
             const Room room = RoomFile::open(file.path().string()).room().room;
@@ -151,7 +151,7 @@ TEST_CASE("Clean keeps the sound of every recording, and every sample of a head 
                 for (std::size_t ear = 0; ear < earCount; ++ear)
                     CHECK_FALSE(errorDb(clean.sources()[i].ears[ear], room.sources()[i].ears[ear]) > -24.0);
             CHECK(clean.seconds() < room.seconds() + 0.7);
-            if (room.seconds() < 0.1)
+            if (room.seconds() < 0.1 || file.path().filename() == "UniS_Anechoic_BRIR_48k.sofa")
                 CHECK(clean == room);
         }
     }
