@@ -78,14 +78,16 @@ public:
         return fadeIn_.at(frame) * (1.0f - fadeOut_.at(frame));
     }
 
-    /// The kept frames of a part, faded.
-    [[nodiscard]] std::vector<float> of(std::vector<float> part) const {
-        part.resize(start_ + length_);
-        for (std::size_t i = start_; i < std::min(fadeIn_.lastFrame, part.size()); ++i)
-            part[i] *= fadeIn_.at(i);
-        for (std::size_t i = fadeOut_.firstFrame; i < part.size(); ++i)
-            part[i] *= 1.0f - fadeOut_.at(i);
-        part.erase(part.begin(), part.begin() + static_cast<std::ptrdiff_t>(start_));
+    /// The kept frames of what follows a boundary, faded, with room to grow by the direct sound.
+    [[nodiscard]] std::vector<float> of(std::span<const float> response, const Boundary& from) const {
+        std::vector<float> part;
+        part.reserve(length_ + from.lastFrame);
+        part.assign(response.data() + start_, response.data() + start_ + length_);
+        const std::size_t end = start_ + length_;
+        for (std::size_t i = start_; i < std::min(std::max(fadeIn_.lastFrame, from.lastFrame), end); ++i)
+            part[i - start_] *= fadeIn_.at(i) * from.at(i);
+        for (std::size_t i = fadeOut_.firstFrame; i < end; ++i)
+            part[i - start_] *= 1.0f - fadeOut_.at(i);
         return part;
     }
 
@@ -181,7 +183,7 @@ Room withEnvelope(const Room& room, std::span<const Parts> parts, const Shape& s
         Ears ears;
         for (std::size_t ear = 0; ear < earCount; ++ear) {
             cancel.check();
-            ears[ear] = window.of(own.early.after(source.ears[ear]));
+            ears[ear] = window.of(source.ears[ear], own.early);
             if (shape.reverse)
                 std::reverse(ears[ear].begin(), ears[ear].end());
             if (!keepsDirect)

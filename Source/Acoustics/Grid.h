@@ -17,6 +17,13 @@ public:
     Grid() = default;
     Grid(std::size_t columns, std::size_t rows) : columns_(columns), rows_(rows), cells_(columns * rows) {}
 
+    /// Another size, all zeros, in the same memory if that is enough.
+    void reset(std::size_t columns, std::size_t rows) {
+        columns_ = columns;
+        rows_ = rows;
+        cells_.assign(columns * rows, 0.0f);
+    }
+
     [[nodiscard]] std::size_t columns() const noexcept { return columns_; }
     [[nodiscard]] std::size_t rows() const noexcept { return rows_; }
 

@@ -29,6 +29,14 @@ struct Look {
 constexpr Look echoes{0.005, 0.01, 8, false, 6, 4.5f, 8.0f};
 constexpr Look tones{0.085, 0.04, 2, true, 3, 5.5f, 9.5f};
 
+/// Shared by all looks at all sources, because touching fresh memory can cost more than the transforms.
+struct Workspace {
+    Ears late;
+    Grid cuts;
+    Grid evidence;
+    Grid spare;
+};
+
 // The library's logarithm and exponential took a fifth of the time. These two compile to vector
 // instructions, and are within 0.01 dB.
 
@@ -137,8 +145,8 @@ void removeDecay(Grid& levels, const Look& look, double radiusCells, const Cance
 }
 
 /// The level of the mean power along the direction in which a fault runs.
-Grid evidenceIn(const Grid& powers, const Look& look, const Cancel& cancel) {
-    Grid evidence(powers.columns(), powers.rows());
+void gatherEvidence(const Grid& powers, const Look& look, Grid& evidence, const Cancel& cancel) {
+    evidence.reset(powers.columns(), powers.rows());
     const std::size_t count = 2 * look.reachCells + 1;
     for (std::size_t row = 0; row < powers.rows(); ++row) {
         cancel.check();
@@ -162,13 +170,14 @@ Grid evidenceIn(const Grid& powers, const Look& look, const Cancel& cancel) {
         for (float& sum : sums)
             sum = toDb(share * sum);
     }
-    return evidence;
 }
 
-/// Turns levels into the cut that each cell needs, in dB.
-void findCuts(Grid& levels, const Look& look, double radiusCells, const Cancel& cancel) {
+/// Turns the levels in `cuts` into the cut that each cell needs, in dB.
+void findCuts(Workspace& space, const Look& look, double radiusCells, const Cancel& cancel) {
+    Grid& levels = space.cuts;
     removeDecay(levels, look, radiusCells, cancel);
-    Grid work(levels.columns(), levels.rows());
+    Grid& work = space.spare;
+    work.reset(levels.columns(), levels.rows());
     const auto fill = [&](const Grid& from, const auto& function) {
         for (std::size_t row = 0; row < work.rows(); ++row) {
             cancel.check();
@@ -176,19 +185,19 @@ void findCuts(Grid& levels, const Look& look, double radiusCells, const Cancel& 
         }
     };
     fill(levels, [](float db) { return toPower(within(db, -60.0f, 60.0f)); });
-    const Grid evidence = evidenceIn(work, look, cancel);
+    gatherEvidence(work, look, space.evidence, cancel);
 
     // A fault must not raise the level that it is compared with.
-    fill(evidence, [](float db) { return within(db, -6.0f, 6.0f); });
-    const Grid surroundings = discSmoothed(std::move(work), radiusCells, cancel);
+    fill(space.evidence, [](float db) { return within(db, -6.0f, 6.0f); });
+    work = discSmoothed(std::move(work), radiusCells, cancel);
 
     const float doubtfulDb = look.doubtfulDb;
     const float beliefPerDb = 1.0f / (look.certainDb - look.doubtfulDb);
     for (std::size_t row = 0; row < levels.rows(); ++row) {
         cancel.check();
         const std::span<float> cells = levels.row(row);
-        const std::span<const float> aroundDb = surroundings.row(row);
-        const std::span<const float> evidenceDb = evidence.row(row);
+        const std::span<const float> aroundDb = work.row(row);
+        const std::span<const float> evidenceDb = space.evidence.row(row);
         for (std::size_t bin = 0; bin < cells.size(); ++bin) {
             const float around = within(aroundDb[bin], 0.0f, 6.0f);
             const float belief = within((evidenceDb[bin] - around - doubtfulDb) * beliefPerDb, 0.0f, 1.0f);
@@ -198,7 +207,7 @@ void findCuts(Grid& levels, const Look& look, double radiusCells, const Cancel& 
 }
 
 void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, const Shape& shape,
-          const Cancel& cancel) {
+          Workspace& space, const Cancel& cancel) {
     const auto after = [&](double seconds) { return parts.onsetFrame + framesIn(seconds, sampleRate); };
     const Boundary untouched{after(0.051), after(0.054)};
     const Boundary fadeIn{parts.early.lastFrame, after(look.fadeInSeconds)};
@@ -209,9 +218,13 @@ void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, c
     Stft stft(Stft::sizeFor(look.windowSeconds, sampleRate), Stft::Window::sine);
     const std::size_t firstSlice = (look.tonal ? untouched.firstFrame : after(0.03)) / stft.hop();
     const std::size_t audibleBins = framesIn(24000.0 / sampleRate, static_cast<double>(stft.size())) + 1;
-    const Ears late{fadeIn.after(ears[leftEar]), fadeIn.after(ears[rightEar])};
+    Ears& late = space.late = ears;
+    for (auto& ear : late)
+        for (std::size_t i = 0; i < fadeIn.lastFrame; ++i)
+            ear[i] *= fadeIn.at(i);
 
-    Grid cuts(std::min(stft.bins(), audibleBins), stft.slicesIn(frames) - firstSlice);
+    Grid& cuts = space.cuts;
+    cuts.reset(std::min(stft.bins(), audibleBins), stft.slicesIn(frames) - firstSlice);
     for (std::size_t row = 0; row < cuts.rows(); ++row) {
         cancel.check();
         const std::span<float> cells = cuts.row(row);
@@ -219,7 +232,7 @@ void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, c
         for (std::size_t bin = 0; bin < cells.size(); ++bin)
             cells[bin] = toDb(power[bin]);
     }
-    findCuts(cuts, look, shape.smoothRadiusCells, cancel);
+    findCuts(space, look, shape.smoothRadiusCells, cancel);
 
     // Only what is taken away is synthesised, so most samples pass through no transform.
     const Ears head{untouched.before(ears[leftEar]), untouched.before(ears[rightEar])};
@@ -255,10 +268,11 @@ void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, c
 } // namespace
 
 Room smoothed(const Room& room, std::span<const Parts> parts, const Shape& shape, const Cancel& cancel) {
+    Workspace space;
     return withEars(room, [&](const Source& source, std::size_t index) {
         Ears ears = source.ears;
         for (const Look& look : {echoes, tones})
-            tame(ears, parts[index], room.sampleRate(), look, shape, cancel);
+            tame(ears, parts[index], room.sampleRate(), look, shape, space, cancel);
         keepSymmetry(source.ears, ears);
         return ears;
     });
