@@ -109,7 +109,11 @@ void takeMediansInTime(Grid& levels, const Cancel& cancel) {
 
 /// Subtracts each band's own decay: lines between its mean levels in consecutive blocks.
 void removeDecay(Grid& levels, const Look& look, double radiusCells, const Cancel& cancel) {
-    const std::size_t blocks = std::max<std::size_t>(2, levels.rows() / look.trendSlices);
+    const std::size_t blocks = levels.rows() / look.trendSlices;
+    if (blocks < 2) {
+        levels.reset(levels.columns(), levels.rows()); // Too short to tell a fault from the decay.
+        return;
+    }
     const auto edge = [&](std::size_t block) { return block * levels.rows() / blocks; };
     const auto centre = [&](std::size_t block) {
         return 0.5f * static_cast<float>(edge(block) + edge(block + 1) - 1);

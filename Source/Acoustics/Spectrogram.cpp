@@ -89,8 +89,8 @@ Spectrogram spectrogramOf(std::span<const float> response, double sampleRate,
                                                          : static_cast<double>(response.size()) / sampleRate,
                         .lowestHz = options.lowestHz,
                         .highestHz = std::min(options.highestHz, 0.5 * sampleRate)};
-    if (response.empty() || picture.raw.cells().empty() ||
-        !(picture.lowestHz > 0.0 && picture.lowestHz < picture.highestHz))
+    const bool hasRange = picture.lowestHz > 0.0 && picture.lowestHz < picture.highestHz;
+    if (response.empty() || picture.raw.cells().empty() || !hasRange)
         throw std::invalid_argument("a spectrogram needs samples, cells and a range of frequencies");
 
     // Three window lengths, a factor of four apart: long for the bass and short for the treble, and all

@@ -35,7 +35,7 @@ std::string lettered(std::size_t panel, const std::string& title) {
 
 /// In milliseconds where the picture is as short as a head response.
 struct TimeAxis {
-    double seconds;
+    double seconds = 0.0;
     double unitsPerSecond = seconds < 0.2 ? 1000.0 : 1.0;
 
     [[nodiscard]] Axis axis() const {

@@ -48,7 +48,7 @@ struct Axis {
 [[nodiscard]] Axis linearAxis(std::string title, double from, double to, bool widen = false);
 
 struct Plot {
-    Box box;
+    Box box{};
     Axis x;
     Axis y;
 
