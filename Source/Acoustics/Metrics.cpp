@@ -110,12 +110,11 @@ private:
             return withheld("the decay is over before the later part begins");
 
         std::vector<float> first = boundary.before(response_);
-        first.resize(first.size() + ringFrames(band_.filter) + step_);
+        first.resize(std::max(first.size(), onset_) + ringFrames(band_.filter) + step_);
         first = band_.of(std::move(first));
 
         // The later part differs from the whole only while the earlier one rings.
-        const std::size_t steps =
-            std::min((first.size() - std::min(onset_, first.size())) / step_, fit.crossingStep);
+        const std::size_t steps = std::min((first.size() - onset_) / step_, fit.crossingStep);
         const std::size_t end = std::min(onset_ + steps * step_, filtered_.size());
         double later = remaining_[steps] * static_cast<double>(step_);
         for (std::size_t i = boundary.firstFrame; i < end; ++i) {

@@ -1,8 +1,8 @@
 // `auricle analyze`.
 #include "Acoustics/Rooms.h"
-#include "Cli/Command.h"
 #include "Room/RoomWriter.h"
 #include "Support/Catch.h"
+#include "Support/Process.h"
 
 #include <set>
 
@@ -27,8 +27,8 @@ struct Saved {
 };
 
 nlohmann::json analyzed(std::vector<std::string> arguments) {
-    arguments.insert(arguments.begin(), {"analyze", "--json"});
-    const Outcome outcome = auricleCommand(std::move(arguments));
+    arguments.insert(arguments.begin(), {AURICLE_COMMAND, "analyze", "--json"});
+    const Outcome outcome = run(std::move(arguments));
     INFO(outcome.err);
     REQUIRE(outcome.status == 0);
     return nlohmann::json::parse(outcome.out);
@@ -82,14 +82,14 @@ TEST_CASE("Analyze says why it withholds a figure") {
     CHECK(ear.at("t30").is_null());
     const auto reason = ear.at("withheld").at("t30").get<std::string>();
     CHECK(reason.ends_with("45 dB are needed"));
-    const std::string table = auricleCommand({"analyze", saved.room}).out;
+    const std::string table = run({AURICLE_COMMAND, "analyze", saved.room}).out;
     CHECK(table.find("withheld: " + reason) != std::string::npos);
     CHECK(table.find("T30, s          left     [") != std::string::npos);
 }
 
 TEST_CASE("The report shows a room's spectrograms and name, however odd the room or the name") {
     const Saved hall(synthetic({}), "Säl (1).wav");
-    REQUIRE(auricleCommand({"analyze", hall.room, "--png", hall.png}).status == 0);
+    REQUIRE(run({AURICLE_COMMAND, "analyze", hall.room, "--png", hall.png}).status == 0);
     for (const int left : {150, 810})
         for (const int top : {210, 742})
             CHECK(coloursIn(hall.png, left, top, 560, 380) > 100);
@@ -105,12 +105,12 @@ TEST_CASE("Analyze refuses what it cannot do, and leaves no picture") {
     const Saved saved(synthetic({.seconds = 0.2}));
     const std::string before = readBytes(saved.room);
     const std::vector<std::pair<std::vector<std::string>, std::string>> refusals{
-        {{"analyze", saved.room, "--png", saved.room}, "the room itself"},
-        {{"analyze", saved.room, "--png", saved.png, "--source", "SL"}, "the room has FC"},
-        {{"analyze", saved.room, "--png", saved.png + "/a.png"}, "a.png"},
-        {{"analyze", saved.room + "x", "--png", saved.png}, "hall.wavx"}};
+        {{AURICLE_COMMAND, "analyze", saved.room, "--png", saved.room}, "the room itself"},
+        {{AURICLE_COMMAND, "analyze", saved.room, "--png", saved.png, "--source", "SL"}, "the room has FC"},
+        {{AURICLE_COMMAND, "analyze", saved.room, "--png", saved.png + "/a.png"}, "a.png"},
+        {{AURICLE_COMMAND, "analyze", saved.room + "x", "--png", saved.png}, "hall.wavx"}};
     for (const auto& [arguments, words] : refusals) {
-        const Outcome outcome = auricleCommand(arguments);
+        const Outcome outcome = run(arguments);
         CHECK(outcome.status == 1);
         CHECK(outcome.out.empty());
         CHECK(outcome.err.find(words) != std::string::npos);

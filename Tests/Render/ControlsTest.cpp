@@ -1,9 +1,9 @@
 // Each shaping control, as `auricle render` plays a click through a measured room.
 #include "Acoustics/Rooms.h"
-#include "Cli/Command.h"
 #include "Room/RoomFile.h"
 #include "Room/RoomWriter.h"
 #include "Support/Catch.h"
+#include "Support/Process.h"
 #include "Support/Signals.h"
 
 #include <cmath>
@@ -27,11 +27,11 @@ public:
 
     [[nodiscard]] Room with(const std::vector<std::string>& assignments) const {
         const std::string out = (scratch_ / "out.wav").string();
-        std::vector<std::string> arguments{"render", (scratch_ / "click.wav").string(), out, "--raw",
-                                           "--room", (scratch_ / "room.wav").string()};
+        std::vector<std::string> arguments{AURICLE_COMMAND, "render", (scratch_ / "click.wav").string(), out,
+                                           "--raw",         "--room", (scratch_ / "room.wav").string()};
         for (const std::string& assignment : assignments)
             arguments.insert(arguments.end(), {"--set", assignment});
-        const Outcome outcome = auricleCommand(arguments);
+        const Outcome outcome = run(arguments);
         INFO(outcome.err);
         REQUIRE(outcome.status == 0);
         return RoomFile::open(out).room().room;
