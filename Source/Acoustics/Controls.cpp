@@ -232,6 +232,7 @@ Room withSize(const Room& room, std::span<const Parts> parts, const Shape& shape
         Ears ears;
         for (std::size_t ear = 0; ear < earCount; ++ear) {
             std::vector<float> rest = early.after(source.ears[ear]);
+            cancel.check();
             ears[ear].resize(std::max(std::min(frames, most), early.lastFrame));
             stretch(std::span(rest).subspan(from), factor, std::span(ears[ear]).subspan(from), cancel);
             for (float& sample : ears[ear])

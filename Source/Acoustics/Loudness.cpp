@@ -2,6 +2,7 @@
 
 #include "Acoustics/Stft.h"
 #include "Acoustics/Units.h"
+#include "Acoustics/WithEars.h"
 
 #include <algorithm>
 #include <cmath>
@@ -79,15 +80,19 @@ double normalizingGain(const Room& room, const Cancel& cancel) {
     return std::isfinite(power) && power > 1e-60 ? 1.0 / std::sqrt(power) : 1.0;
 }
 
-Room scaled(const Room& room, double gain) {
+Room scaled(const Room& room, double gain, const Cancel& cancel) {
     if (gain == 1.0)
         return room;
-    std::vector<Source> sources = room.sources();
-    for (Source& source : sources)
-        for (auto& ear : source.ears)
-            for (float& sample : ear)
+    return withEars(room, [&](const Source& source, std::size_t) {
+        Ears ears;
+        for (std::size_t ear = 0; ear < earCount; ++ear) {
+            cancel.check();
+            ears[ear] = source.ears[ear];
+            for (float& sample : ears[ear])
                 sample *= static_cast<float>(gain);
-    return room.withSources(std::move(sources));
+        }
+        return ears;
+    });
 }
 
 } // namespace auricle::acoustics

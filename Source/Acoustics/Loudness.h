@@ -15,6 +15,6 @@ namespace auricle::acoustics {
 /// unrelated channels. Loudspeakers that cancel each other count as at most 3 dB quieter for it.
 [[nodiscard]] double normalizingGain(const Room& room, const Cancel& cancel = {});
 
-[[nodiscard]] Room scaled(const Room& room, double gain);
+[[nodiscard]] Room scaled(const Room& room, double gain, const Cancel& cancel = {});
 
 } // namespace auricle::acoustics

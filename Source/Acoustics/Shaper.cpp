@@ -49,7 +49,7 @@ constexpr auto stages = std::to_array<Stage>({
     {"normalize", fields<&Shape::normalize>,
      [](const Work& work) {
          work.treatment.gain = normalizingGain(work.room, work.cancel);
-         return scaled(work.room, work.treatment.gain);
+         return scaled(work.room, work.treatment.gain, work.cancel);
      }},
     {"smooth",
      [](const Shape& shape) {

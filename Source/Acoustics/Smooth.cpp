@@ -222,10 +222,14 @@ void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, c
     Stft stft(Stft::sizeFor(look.windowSeconds, sampleRate), Stft::Window::sine);
     const std::size_t firstSlice = (look.tonal ? untouched.firstFrame : after(0.03)) / stft.hop();
     const std::size_t audibleBins = framesIn(24000.0 / sampleRate, static_cast<double>(stft.size())) + 1;
-    Ears& late = space.late = ears;
-    for (auto& ear : late)
+    Ears& late = space.late;
+    for (std::size_t ear = 0; ear < earCount; ++ear) {
+        cancel.check();
+        late[ear] = ears[ear];
         for (std::size_t i = 0; i < fadeIn.lastFrame; ++i)
-            ear[i] *= fadeIn.at(i);
+            late[ear][i] *= fadeIn.at(i);
+    }
+    cancel.check();
 
     Grid& cuts = space.cuts;
     cuts.reset(std::min(stft.bins(), audibleBins), stft.slicesIn(frames) - firstSlice);
