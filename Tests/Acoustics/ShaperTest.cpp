@@ -116,7 +116,7 @@ TEST_CASE("A cancelled call gives nothing and spoils nothing") {
 }
 
 TEST_CASE("Any shape of any odd room gives finite samples, and any such room can be analysed") {
-    std::mt19937 random(1);
+    std::mt19937 random(1); // NOLINT(bugprone-random-generator-seed): every run must test the same cases
     const auto pick = [&](auto... values) { return std::array{values...}[random() % sizeof...(values)]; };
     const auto within = [&](Range range, double neutral) {
         return pick(range.lowest, range.highest, neutral, neutral,
