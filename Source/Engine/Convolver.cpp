@@ -56,14 +56,15 @@ void Convolver::reset() noexcept {
         current_->reset();
     faded_ = fade_.size();
     clock_ = 0;
+    silentFrom_ = 0;
 }
 
 bool Convolver::silent() const noexcept {
-    return clock_ == 0 || (current_ != nullptr && !fading() && ringingCount_ == 0 && current_->finished());
+    return inputSilent() && !fading() && ringingCount_ == 0 && (current_ == nullptr || current_->finished());
 }
 
 void Convolver::takeOver() noexcept {
-    const bool atOnce = current_ != nullptr ? current_->silentFor(fade_.size()) : clock_ == 0;
+    const bool atOnce = inputSilent();
     previous_ = std::exchange(current_, pending_.exchange(nullptr));
     current_->joinAt(clock_);
 
@@ -95,7 +96,8 @@ void Convolver::process(std::span<const float* const> inputs, std::span<float* c
             std::min({frames - done, chunkFrames, fading() ? fade_.size() - faded_ : chunkFrames});
 
         for (std::size_t input = 0; input < inputCount; ++input)
-            kernels_.admit(inputs[input] + done, admitted_[input], count);
+            if (kernels_.admit(inputs[input] + done, admitted_[input], count))
+                silentFrom_ = clock_ + count + fade_.size();
         std::array<float*, maxOutputs> chunk{};
         for (std::size_t output = 0; output < outputCount; ++output) {
             chunk[output] = outputs[output] + done;

@@ -70,6 +70,7 @@ private:
     using Outputs = std::span<float* const>;
 
     [[nodiscard]] bool fading() const noexcept { return faded_ < fade_.size(); }
+    [[nodiscard]] bool inputSilent() const noexcept { return clock_ >= silentFrom_; }
     void takeOver() noexcept;
     void playChunk(std::span<float* const> inputs, Outputs outputs, std::size_t frames) noexcept;
     void play(Voice* voice, std::span<float* const> inputs, Outputs outputs,
@@ -96,6 +97,7 @@ private:
     std::size_t faded_;
     bool inputFades_ = false; ///< Otherwise the running fade is only that of leaving_.
     std::uint64_t clock_ = 0;
+    std::uint64_t silentFrom_ = 0; ///< A fade's length after the last sound came in.
     std::size_t variant_ = 0;
 };
 

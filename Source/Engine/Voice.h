@@ -34,8 +34,6 @@ public:
 
     void reset() noexcept;
 
-    /// Whether at least the last `frames` frames of input were silent.
-    [[nodiscard]] bool silentFor(std::uint64_t frames) const noexcept;
     /// Whether everything that came in has rung out.
     [[nodiscard]] bool finished() const noexcept;
     /// With the filter's.
@@ -44,6 +42,8 @@ public:
     Voice* nextRetired = nullptr; ///< For the Convolver's list.
 
 private:
+    /// Whether at least the last `frames` frames of input were silent.
+    [[nodiscard]] bool silentFor(std::uint64_t frames) const noexcept;
     void endTick() noexcept;
 
     std::shared_ptr<const Filter> filter_;

@@ -78,11 +78,14 @@ TEST_CASE("A change under a steady tone makes no click and no gap") {
     CHECK(output[0].back() == Approx(0.5f * input[0][12000 - 21]).margin(1e-6));
 }
 
-TEST_CASE("The first filter fades in if sound is already passing") {
+TEST_CASE("A filter that follows none, or a silent one, fades in if sound is already passing") {
     const Channels input{sine(6000, 100.0, 48000.0)};
     Channels output(2, input[0]);
     Convolver convolver;
+    if (GENERATE(false, true))
+        convolver.load(echo(0, 0.0f).filter());
     play(convolver, input, output, 0, 1080);
+    CHECK_FALSE(convolver.silent());
     convolver.load(echo(0, 1.0f).filter());
     play(convolver, input, output, 1080, 6000);
     CHECK(roughness(output[0]) < 1.25f * roughness(input[0]));

@@ -18,21 +18,24 @@ namespace {
 using OneLane = hn::CappedTag<float, 1>;
 
 template <typename D>
-HWY_INLINE std::size_t admitFrom(D d, std::size_t i, const float* from, float* to, std::size_t frames) {
+HWY_INLINE bool admitRange(D d, const float* from, float* to, std::size_t i, std::size_t end) {
     // 1e12 leaves room for the gain of the longest transform and response below the largest float.
     const auto largest = hn::Set(d, 1e12f);
     const auto smallest = hn::Set(d, 1e-30f);
-    for (; i + hn::Lanes(d) <= frames; i += hn::Lanes(d)) {
+    auto any = hn::FirstN(d, 0);
+    for (; i < end; i += hn::Lanes(d)) {
         const auto sample = hn::LoadU(d, from + i);
-        const auto size = hn::Abs(sample);
-        hn::StoreU(hn::IfThenElseZero(hn::And(hn::Le(size, largest), hn::Ge(size, smallest)), sample), d,
-                   to + i);
+        const auto sounds = hn::And(hn::Le(hn::Abs(sample), largest), hn::Ge(hn::Abs(sample), smallest));
+        hn::StoreU(hn::IfThenElseZero(sounds, sample), d, to + i);
+        any = hn::Or(any, sounds);
     }
-    return i;
+    return !hn::AllFalse(d, any);
 }
 
-void admit(const float* from, float* to, std::size_t frames) noexcept {
-    admitFrom(OneLane(), admitFrom(tag, 0, from, to, frames), from, to, frames);
+bool admit(const float* from, float* to, std::size_t frames) noexcept {
+    const std::size_t whole = frames - frames % lanes;
+    const bool sounds = admitRange(tag, from, to, 0, whole);
+    return admitRange(OneLane(), from, to, whole, frames) || sounds;
 }
 
 template <bool Add, typename D>

@@ -8,8 +8,8 @@ namespace auricle::engine {
 
 struct SampleKernels {
     /// Copies, with zero for every sample that is not a number, or is too large or too small to be
-    /// sound: above 1e12 or below 1e-30. May work in place.
-    void (*admit)(const float* from, float* to, std::size_t frames) noexcept;
+    /// sound: above 1e12 or below 1e-30. May work in place. Returns whether any result is not zero.
+    bool (*admit)(const float* from, float* to, std::size_t frames) noexcept;
 
     /// to = gain * from. Returns whether any result is not zero.
     bool (*scale)(const float* from, float gain, float* to, std::size_t frames) noexcept;
