@@ -47,6 +47,9 @@ void write(ByteWriter& out, const MeasuredDirections& measured) {
         for (const auto& ear : measured.responses[i])
             out.samples(ear);
     }
+    out.whole(small(measured.tailFrom.size()));
+    for (const std::size_t pose : measured.tailFrom)
+        out.whole(small(pose));
 }
 
 template <typename Contents>
@@ -75,7 +78,9 @@ MeasuredDirections readDirections(ByteReader& in) {
         measured.poses.push_back({{in.real(), in.real()}, in.real()});
         measured.responses.push_back({in.samples(), in.samples()});
     }
-
+    measured.tailFrom.resize(in.count());
+    for (std::size_t& pose : measured.tailFrom)
+        pose = in.whole();
     return measured;
 }
 
@@ -128,10 +133,11 @@ std::string StateCodec::encode(const State& state, const std::vector<Speaker>& i
     Reading reading = state.settings.reading();
     reading.inputs = inputs;
     if (room_.value != state.room || (packedFor_ && *packedFor_ != reading)) {
-        const RoomContents contents = state.room->contents();
-
+        const RoomContents contents = state.room->contentsFor(reading);
+        const auto* measured = std::get_if<MeasuredDirections>(&contents);
         room_ = {state.room, packed(state.room->name(), contents)};
-
+        packedFor_ =
+            measured != nullptr && !measured->tailFrom.empty() ? std::optional(reading) : std::nullopt;
         ++roomsPacked_;
     }
     if (headphones_.value != state.headphones)

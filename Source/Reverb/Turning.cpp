@@ -37,6 +37,7 @@ Turning::Turning(std::shared_ptr<const RoomFile> file, Reading reading, acoustic
 
 Room Turning::recordedAt(std::size_t step) const {
     Reading reading = reading_;
+    reading.withoutSharedTail = true;
     reading.yawDegrees = std::remainder(static_cast<double>(step) * degreesPerStep, 360.0);
     const Room room = file_->room(reading).room;
     const std::size_t frames = std::min(

@@ -24,6 +24,9 @@ struct Reading {
     /// Layout::trueStereo, and more get Layout::surround with a source for each but the LFE.
     std::vector<Speaker> inputs{Speaker::frontLeft, Speaker::frontRight};
 
+    /// Leaves out the diffuse sound of a built-in room, which no angle changes and takes longest to make.
+    bool withoutSharedTail = false;
+
     bool operator==(const Reading&) const = default;
 };
 

@@ -41,6 +41,10 @@ struct MeasuredDirections {
     std::vector<Pose> poses;
     std::vector<Ears> responses;
 
+    /// Empty if all responses are whole. Otherwise, for each pose, the pose whose tail continues its
+    /// responses: itself where they are whole.
+    std::vector<std::size_t> tailFrom{};
+
     bool operator==(const MeasuredDirections&) const = default;
 };
 

@@ -61,6 +61,10 @@ LoadedRoom RoomFile::room(const Reading& reading) const {
     return loaded;
 }
 
+RoomContents RoomFile::contentsFor(const Reading& reading) const {
+    return provider_->contentsFor(reading);
+}
+
 RoomContents RoomFile::contents() const {
     return provider_->contents();
 }

@@ -37,6 +37,10 @@ public:
     /// file whose horizontal ring is damaged or beyond the limit on samples.
     [[nodiscard]] RoomContents contents() const;
 
+    /// The same, except for a directional set of more than 8 million samples. Of that, the directions
+    /// that `reading` uses are whole, and the others hold the early sound that head turning needs.
+    [[nodiscard]] RoomContents contentsFor(const Reading& reading) const;
+
 private:
     RoomFile(std::string name, std::shared_ptr<const RoomProvider> provider);
 

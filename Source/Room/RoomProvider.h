@@ -20,6 +20,7 @@ public:
     [[nodiscard]] virtual LoadedRoom room(const Reading& reading) const = 0;
 
     [[nodiscard]] virtual RoomContents contents() const = 0;
+    [[nodiscard]] virtual RoomContents contentsFor(const Reading& /*reading*/) const { return contents(); }
 };
 
 using SharedProvider = std::shared_ptr<const RoomProvider>;

@@ -41,7 +41,7 @@ public:
         const double sign = reading.mirror ? -1.0 : 1.0;
         std::vector<Source> sources;
         for (const Stand& stand : stage.stands) {
-            Ears ears = simulation_.tail(stand.speaker);
+            Ears ears = reading.withoutSharedTail ? Ears() : simulation_.tail(stand.speaker);
             const Ears early = simulation_.early(sign * stand.azimuthDegrees, sign * stage.yawDegrees);
             for (std::size_t ear = 0; ear < earCount; ++ear) {
                 ears[ear].resize(std::max(ears[ear].size(), early[ear].size()));

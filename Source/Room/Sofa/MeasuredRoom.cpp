@@ -16,6 +16,22 @@ namespace {
 
 using space::wrapped;
 
+constexpr std::size_t mostSamplesKeptWhole = 8'000'000;
+/// Head turning reads 87 ms from the onset on. The last twelfth is the crossfade into a borrowed tail.
+constexpr double earlySeconds = 0.12;
+
+/// `early` continued by the rest of `whole`. The two are unrelated by then, so they cross at equal power.
+std::vector<float> grafted(const std::vector<float>& early, std::vector<float> whole) {
+    whole.resize(std::max(whole.size(), early.size()));
+    const std::size_t fadeFrames = early.size() / 12;
+    for (std::size_t i = 0; i < early.size(); ++i) {
+        const float own =
+            std::min(static_cast<float>(early.size() - i) / static_cast<float>(fadeFrames + 1), 1.0f);
+        whole[i] = std::sqrt(own) * early[i] + std::sqrt(1.0f - own) * whole[i];
+    }
+    return whole;
+}
+
 /// The first sample within 20 dB of the peak.
 std::size_t onsetOf(const std::vector<float>& response) {
     float peak = 0.0f;
@@ -67,13 +83,40 @@ public:
         return MeasuredDirections{sampleRate_, poses_, fetch_(all)};
     }
 
+    [[nodiscard]] RoomContents contentsFor(const Reading& reading) const override {
+        const std::vector<std::size_t> used = posesFor(reading);
+        const std::vector<Ears> whole = fetch_(used);
+        if (poses_.size() * earCount * whole.front()[leftEar].size() <= mostSamplesKeptWhole)
+            return contents();
+
+        std::size_t onset = 0;
+        for (const Ears& ears : whole)
+            onset = std::max({onset, onsetOf(ears[leftEar]), onsetOf(ears[rightEar])});
+        const std::size_t earlyFrames = onset + static_cast<std::size_t>(earlySeconds * sampleRate_);
+
+        MeasuredDirections kept{sampleRate_, poses_, {}};
+        for (std::size_t pose = 0; pose < poses_.size(); ++pose) {
+            const auto distance = [&](std::size_t other) {
+                return other == pose ? -1.0
+                                     : std::abs(wrapped(poses_[other].direction.azimuthDegrees -
+                                                        poses_[pose].direction.azimuthDegrees));
+            };
+            const std::size_t donor =
+                *std::min_element(used.begin(), used.end(),
+                                  [&](std::size_t a, std::size_t b) { return distance(a) < distance(b); });
+            Ears& ears = kept.responses.emplace_back(std::move(fetch_({pose}).front()));
+            for (auto& ear : ears)
+                if (donor != pose && ear.size() > earlyFrames)
+                    ear = std::vector(ear.data(), ear.data() + earlyFrames);
+            kept.tailFrom.push_back(donor);
+        }
+        return kept;
+    }
+
     [[nodiscard]] LoadedRoom room(const Reading& reading) const override {
-        const Stage stage = directional() ? stageFor(reading) : Stage{Layout::binaural, {Stand{}}};
+        const Stage stage = stageOf(reading);
         const double sign = reading.mirror ? -1.0 : 1.0;
-        std::vector<std::size_t> chosen;
-        chosen.reserve(stage.stands.size());
-        for (const Stand& stand : stage.stands)
-            chosen.push_back(nearest(sign * stand.azimuthDegrees, sign * stage.yawDegrees));
+        const std::vector<std::size_t> chosen = posesFor(reading);
         std::vector<Ears> responses = fetch_(chosen);
 
         std::vector<std::string> warnings = warnings_;
@@ -100,6 +143,20 @@ public:
     }
 
 private:
+    [[nodiscard]] Stage stageOf(const Reading& reading) const {
+        return directional() ? stageFor(reading) : Stage{Layout::binaural, {Stand{}}};
+    }
+
+    [[nodiscard]] std::vector<std::size_t> posesFor(const Reading& reading) const {
+        const Stage stage = stageOf(reading);
+        const double sign = reading.mirror ? -1.0 : 1.0;
+        std::vector<std::size_t> chosen;
+        chosen.reserve(stage.stands.size());
+        for (const Stand& stand : stage.stands)
+            chosen.push_back(nearest(sign * stand.azimuthDegrees, sign * stage.yawDegrees));
+        return chosen;
+    }
+
     /// Where the head turns, several loudspeakers may pass through the same direction. The one that
     /// stands nearest to the wanted place in the room wins.
     [[nodiscard]] std::size_t nearest(double azimuthDegrees, double yawDegrees) const {
@@ -187,7 +244,10 @@ SharedProvider provide(const std::string& name, MeasuredDirections measured) {
                isAngle(pose.yawDegrees);
     };
     if (measured.poses.empty() || measured.poses.size() != measured.responses.size() ||
-        !std::all_of(measured.poses.begin(), measured.poses.end(), isPose))
+        !std::all_of(measured.poses.begin(), measured.poses.end(), isPose) ||
+        (!measured.tailFrom.empty() && measured.tailFrom.size() != measured.poses.size()) ||
+        std::any_of(measured.tailFrom.begin(), measured.tailFrom.end(),
+                    [&](std::size_t pose) { return pose >= measured.poses.size(); }))
         throw FileError(name, "its stored directions are damaged; open the SOFA file again");
     for (const Ears& ears : measured.responses)
         for (const auto& ear : ears) {
@@ -195,11 +255,16 @@ SharedProvider provide(const std::string& name, MeasuredDirections measured) {
             checkSamples(name, ear);
         }
 
-    auto fetch = [all = std::move(measured.responses)](const std::vector<std::size_t>& indices) {
+    auto fetch = [all = std::move(measured.responses),
+                  tailFrom = std::move(measured.tailFrom)](const std::vector<std::size_t>& indices) {
         std::vector<Ears> responses;
         responses.reserve(indices.size());
-        for (const std::size_t index : indices)
-            responses.push_back(all[index]);
+        for (const std::size_t index : indices) {
+            Ears& ears = responses.emplace_back(all[index]);
+            if (!tailFrom.empty() && tailFrom[index] != index)
+                for (std::size_t ear = 0; ear < earCount; ++ear)
+                    ears[ear] = grafted(ears[ear], all[tailFrom[index]][ear]);
+        }
         return responses;
     };
     return std::make_shared<MeasuredRoom>(name, "SOFA", measured.sampleRate, std::move(measured.poses),
