@@ -1,0 +1,219 @@
+// `auricle render` on one file.
+#include "Cli/Command.h"
+#include "Reverb/Playing.h"
+#include "Room/Refusal.h"
+#include "Support/Catch.h"
+#include "Support/Signals.h"
+
+#include <csignal>
+
+#include <sndfile.hh>
+
+using namespace auricle;
+using namespace auricle::test;
+
+namespace {
+
+struct Files {
+    Scratch scratch;
+    Channels dry = noiseInput(2, 3000);
+    Channels paths = distinctChannels(4, 2000);
+    std::string in = saveAudio(scratch / "in.wav", dry);
+    std::string room = saveAudio(scratch / "room.wav", paths);
+    std::string out = (scratch / "out.wav").string();
+
+    [[nodiscard]] Outcome render(std::vector<std::string> options) const {
+        options.insert(options.begin(), {"render", in, out, "--room", room});
+        return auricleCommand(std::move(options));
+    }
+
+    [[nodiscard]] std::ptrdiff_t count() const {
+        return std::distance(std::filesystem::directory_iterator(scratch.path()), {});
+    }
+};
+
+/// One ear of true stereo. A mono input feeds both loudspeakers.
+std::vector<double> expectedEar(const Channels& input, const Channels& room, std::size_t ear) {
+    std::vector<double> sum = convolve(input.front(), room[ear]);
+    const std::vector<double> other = convolve(input.back(), room[2 + ear]);
+    std::transform(sum.begin(), sum.end(), other.begin(), sum.begin(), std::plus<>());
+    return sum;
+}
+
+} // namespace
+
+TEST_CASE("A raw render is the whole plain convolution, in any block size") {
+    const Files files;
+    std::vector<std::string> options =
+        GENERATE(std::vector<std::string>{}, std::vector<std::string>{"--block", "1"},
+                 std::vector<std::string>{"--block", "441"}, std::vector<std::string>{"--block", "200000"});
+    options.emplace_back("--raw");
+    const Outcome outcome = files.render(options);
+    REQUIRE(outcome.status == 0);
+    CHECK(outcome.err.empty());
+    const Audio audio = loadAudio(files.out);
+    CHECK((audio.format & SF_FORMAT_SUBMASK) == SF_FORMAT_FLOAT);
+    REQUIRE(audio.channels.size() == 2);
+    CHECK(audio.channels[0].size() == 3000 + 2000 - 1);
+    for (std::size_t ear = 0; ear < earCount; ++ear)
+        CHECK(errorDb(audio.channels[ear], expectedEar(files.dry, files.paths, ear)) < -120.0);
+}
+
+TEST_CASE("Singing through Aula Carolina is within -120 dB of double precision") {
+    NEEDS_RECORDINGS();
+    Files files;
+    const Audio voice = loadAudio(recording("dry/singing.wav"));
+    files.room = recording("rooms/air_aula_carolina_3m_pm45_4ch.wav").string();
+    const Audio hall = loadAudio(files.room);
+    files.in = saveAudio(files.scratch / "voice.wav", voice.channels, 0, hall.sampleRate);
+    const std::vector<double> expected = expectedEar(voice.channels, hall.channels, rightEar);
+    for (const auto& options : std::vector<std::vector<std::string>>{{"--raw"}, {"--raw", "--block", "64"}}) {
+        REQUIRE(files.render(options).status == 0);
+        const std::vector<float> ear = loadAudio(files.out).channels[rightEar];
+        CHECK(ear.size() == expected.size());
+        CHECK(errorDb(ear, expected) < -120.0);
+    }
+}
+
+TEST_CASE("The fast and the real-time path agree with every stage in use") {
+    Files files;
+    files.room = "studio";
+    files.in = saveAudio(files.scratch / "surround.wav", noiseInput(6, 3000), 0, 44100);
+    writeBytes(files.scratch / "eq.txt", "Filter: ON PK Fc 3000 Hz Gain -4 dB Q 1");
+    writeBytes(files.scratch / "my.preset",
+               "\xEF\xBB\xBFmix = 60 %\r\nyaw = 25\r\ngain = 9\r\nheadphones = eq.txt\r\n");
+    REQUIRE(files.render({"--preset", (files.scratch / "my.preset").string(), "--set", "gain=-3"}).status ==
+            0);
+    const Audio fast = loadAudio(files.out);
+    CHECK(fast.sampleRate == 44100);
+    REQUIRE(files
+                .render({"--block", "48", "--set", "mix=60", "--set", "yaw=25", "--set", "gain=-3",
+                         "--headphones", (files.scratch / "eq.txt").string()})
+                .status == 0);
+    CHECK(loadAudio(files.out).channels[0].size() == fast.channels[0].size());
+    CHECK(worstErrorDb(loadAudio(files.out).channels, fast.channels) < -120.0);
+}
+
+TEST_CASE("A WAV file's channel mask decides where its channels play") {
+    Files files;
+    const Channels room = distinctChannels(14);
+    files.room = saveAudio(files.scratch / "hesuvi.wav", room);
+    {
+        SndfileHandle in(files.in, SFM_WRITE, SF_FORMAT_WAVEX | SF_FORMAT_FLOAT, 6, 48000);
+        std::array map{SF_CHANNEL_MAP_LEFT, SF_CHANNEL_MAP_RIGHT,     SF_CHANNEL_MAP_CENTER,
+                       SF_CHANNEL_MAP_LFE,  SF_CHANNEL_MAP_SIDE_LEFT, SF_CHANNEL_MAP_SIDE_RIGHT};
+        in.command(SFC_SET_CHANNEL_MAP_INFO, map.data(), sizeof map);
+        in.writef(interleaved(impulse(6, 4, 1)).data(), 1);
+    }
+    REQUIRE(files.render({"--raw"}).status == 0);
+    CHECK(worstErrorDb(loadAudio(files.out).channels, {room[2], room[3]}) < -120.0);
+}
+
+TEST_CASE("The output's name picks its format, and integer output warns that it clips") {
+    Files files;
+    files.out = (files.scratch / "out.FLAC").string();
+    const Outcome loud = files.render({"--set", "gain=24"});
+    CHECK(loud.status == 0);
+    CHECK(loadAudio(files.out).format == (SF_FORMAT_FLAC | SF_FORMAT_PCM_24));
+    REQUIRE(mentions(loud.err, "out.FLAC clips from"));
+
+    const std::size_t advice = loud.err.find("gain=");
+    const Outcome advised =
+        files.render({"--set", loud.err.substr(advice, loud.err.find(' ', advice) - advice), "--bits", "16"});
+    CHECK(advised.err.empty());
+    CHECK(loadAudio(files.out).format == (SF_FORMAT_FLAC | SF_FORMAT_PCM_16));
+
+    files.out = (files.scratch / "out.aiff").string();
+    CHECK(files.render({"--set", "gain=24"}).err.empty());
+    CHECK(loadAudio(files.out).format == (SF_FORMAT_AIFF | SF_FORMAT_FLOAT));
+}
+
+TEST_CASE("A bad input or room is named with its cause, and an earlier output survives") {
+    Files files;
+    writeBytes(files.out, "earlier");
+    const std::string whole = readBytes(files.in);
+    std::string& victim = GENERATE(true, false) ? files.in : files.room;
+    for (const auto& [bytes, cause] :
+         std::vector<std::pair<std::string, std::string>>{{"", "empty"},
+                                                          {whole.substr(0, whole.size() / 2), "truncated"},
+                                                          {std::string(300, 'x'), "audio"},
+                                                          {"missing", "o such file"}}) {
+        writeBytes(victim, bytes);
+        if (bytes == "missing")
+            std::filesystem::remove(victim);
+        const auto before = files.count();
+        const Outcome outcome = files.render({});
+        CAPTURE(outcome.err, cause);
+        CHECK(outcome.status == 1);
+        CHECK((mentions(outcome.err, victim + ": ") && mentions(outcome.err, cause)));
+        CHECK(readBytes(files.out) == "earlier");
+        CHECK(files.count() == before);
+    }
+}
+
+TEST_CASE("Mistakes on the command line are explained, and write nothing") {
+    Files files;
+    const auto refuses = [&](const std::vector<std::string>& options, const std::string& cause) {
+        const auto before = files.count();
+        const Outcome outcome = files.render(options);
+        CAPTURE(outcome.err);
+        CHECK((outcome.status != 0 && mentions(outcome.err, cause)));
+        CHECK(files.count() == before);
+    };
+    refuses({"--set", "mix=200"}, "0 to 100 %");
+    refuses({"--block", "0"}, "--block");
+    refuses({"third.wav"}, "--out-dir");
+    files.out = (files.scratch / "out.mp4").string();
+    refuses({}, "out.mp4: ");
+    files.out = (files.scratch / "no/such/out.wav").string();
+    refuses({}, "out.wav: ");
+    files.out = files.in;
+    refuses({}, "would replace an input");
+    files.out = (files.scratch / "out.wav").string();
+    files.in = saveAudio(files.scratch / "wide.wav", noiseInput(9, 10));
+    refuses({}, "wide.wav: it has 9 channels");
+}
+
+TEST_CASE("A full disk or an interrupt leaves no file behind") {
+    Files files;
+    files.in = saveAudio(files.scratch / "in.wav", noiseInput(2, 2'000'000));
+    const std::string render = R"("$0" render "$1" "$2" --room "$3")";
+    const auto inShell = [&](const std::string& script) {
+        return run({"bash", "-c", script, AURICLE_COMMAND, files.in, files.out, files.room,
+                    files.scratch.path().string()});
+    };
+    const Outcome full = inShell("ulimit -f 100; " + render);
+    CHECK((full.status == 1 && mentions(full.err, "out.wav: ")));
+    const Outcome ended = inShell(
+        render +
+        R"( --block 1 & while (($(ls -A "$4" | wc -l) < 3)); do sleep 0.005; done; kill $!; wait $!)");
+    CHECK(ended.status == 128 + SIGTERM);
+    CHECK(files.count() == 2);
+}
+
+TEST_CASE("Memory does not grow with the input's length") {
+    Files files;
+    const auto peakBytesFor = [&](std::size_t frames) {
+        {
+            // In pieces, since a child process starts out as large as its parent.
+            SndfileHandle in(files.in, SFM_WRITE, SF_FORMAT_WAV | SF_FORMAT_FLOAT, 1, 48000);
+            for (std::size_t done = 0; done < frames; done += 1000)
+                in.write(files.dry[0].data(), 1000);
+        }
+        const Outcome outcome = files.render({});
+        REQUIRE(outcome.status == 0);
+        return outcome.peakBytes;
+    };
+    const std::size_t brief = peakBytesFor(500'000);
+    CHECK(peakBytesFor(8'000'000) < brief + 8'000'000);
+}
+
+TEST_CASE("A terminal gets a progress bar") {
+    const Files files;
+    const Outcome outcome =
+        run({"script", "-qec", std::string("'" AURICLE_COMMAND "' render ") + files.in + " " + files.out,
+             "/dev/null"});
+    SKIP_UNLESS(!mentions(outcome.err, "illegal option") && outcome.status != 127, "util-linux's script");
+    CHECK(outcome.status == 0);
+    CHECK(mentions(outcome.out, "#] 100%"));
+}

@@ -1,0 +1,143 @@
+// Ardour, with no display or sound card: it scans the plugin, saves a project with it, opens the project
+// again and bounces it.
+#include "Hosts/Reference.h"
+
+#include <chrono>
+
+#include <juce_core/juce_core.h>
+
+using namespace auricle;
+using namespace auricle::test;
+namespace fs = std::filesystem;
+
+namespace {
+
+const fs::path scripts = AURICLE_SOURCE_DIR "/Tests/Hosts";
+const fs::path ardourLibraries = "/usr/lib/ardour7";
+constexpr std::size_t bounceFrames = 144000;
+
+/// What signal.lua plays.
+Channels knownSignal() {
+    Channels signal(2, std::vector<float>(48000));
+    for (std::size_t channel = 0; channel < 2; ++channel)
+        for (std::size_t n = 24000; n < 48000; ++n)
+            signal[channel][n] =
+                (static_cast<float>((n * n * (2 * channel + 7) + n) % 8191) - 4095.0f) / 32768.0f;
+    return signal;
+}
+
+/// Ardour in a home folder of its own.
+class Ardour {
+public:
+    explicit Ardour(const Scratch& home) : home_(home.path()) {
+        install(scripts / "signal.lua", ".config/ardour7/scripts");
+        install(AURICLE_PLUGIN_DIR "/Auricle.lv2", ".lv2");
+        install(AURICLE_PLUGIN_DIR "/Auricle.vst3", ".vst3");
+        // Its scan counts only if it is at least a second newer than the plugin.
+        for (const auto& entry : fs::recursive_directory_iterator(home_ / ".vst3"))
+            fs::last_write_time(entry, fs::file_time_type::clock::now() - std::chrono::minutes(1));
+        call({"LD_LIBRARY_PATH=" + ardourLibraries.string(), ardourLibraries / "ardour-vst3-scanner", "-f",
+              home_ / ".vst3/Auricle.vst3"});
+    }
+
+    void call(std::vector<std::string> command) const {
+        command.insert(command.begin(), {"env", "-i", "PATH=/usr/bin:/bin", "HOME=" + home_.string()});
+        const Outcome outcome = run(command);
+        CAPTURE(command, outcome.out, outcome.err);
+        REQUIRE(outcome.status == 0);
+    }
+
+private:
+    void install(const fs::path& from, const fs::path& folder) const {
+        fs::create_directories(home_ / folder);
+        fs::copy(from, home_ / folder / from.filename(), fs::copy_options::recursive);
+    }
+
+    fs::path home_;
+};
+
+juce::XmlElement* findElement(juce::XmlElement& parent, const juce::String& tag) {
+    for (juce::XmlElement* child : parent.getChildIterator())
+        if (juce::XmlElement* found = child->hasTagName(tag) ? child : findElement(*child, tag))
+            return found;
+    return nullptr;
+}
+
+/// Puts `state` into a VST3 preset, as the plugin's component, under the class id of `old`.
+juce::String vst3Chunk(const juce::String& old, const std::string& state) {
+    constexpr std::size_t headerBytes = 48;
+    juce::MemoryOutputStream previous;
+    REQUIRE(juce::Base64::convertFromBase64(previous, old));
+    juce::MemoryOutputStream chunk;
+    chunk.write(previous.getData(), headerBytes - 8);
+    chunk.writeInt64(static_cast<juce::int64>(headerBytes + state.size()));
+    chunk.write(state.data(), state.size());
+    chunk << "List";
+    chunk.writeInt(1);
+    chunk << "Comp";
+    chunk.writeInt64(headerBytes);
+    chunk.writeInt64(static_cast<juce::int64>(state.size()));
+    return juce::Base64::toBase64(chunk.getData(), chunk.getDataSize());
+}
+
+/// Does what a user would do in the window: chooses a room and settings, and marks the range to bounce.
+void editProject(const fs::path& folder, const std::string& state) {
+    const juce::File file((folder / "project.ardour").string());
+    const auto project = juce::parseXML(file);
+    REQUIRE(project != nullptr);
+    findElement(*project, "Locations")
+        ->addChildElement(juce::parseXML(R"(<Location id="9999" name="session" start="0" end=")" +
+                                         juce::String(bounceFrames) +
+                                         R"(" flags="IsSessionRange" locked="0"/>)")
+                              .release());
+
+    if (juce::XmlElement* vst3 = findElement(*project, "vst3")) {
+        // Ardour would set each parameter back to the value that it has noted.
+        vst3->deleteAllChildElementsWithTagName("Port");
+        project->findParentElementOf(vst3)->deleteAllChildElementsWithTagName("Controllable");
+        juce::XmlElement* text = findElement(*vst3, "chunk")->getFirstChildElement();
+        text->setText(vst3Chunk(text->getText(), state));
+    } else {
+        for (const auto& entry : fs::recursive_directory_iterator(folder / "plugins")) {
+            if (entry.path().filename() != "state.ttl")
+                continue;
+            std::string turtle = readBytes(entry);
+            const std::size_t first = turtle.find('"', turtle.find(":StateString")) + 1;
+            turtle.replace(first, turtle.find('"', first) - first,
+                           juce::MemoryBlock(state.data(), state.size()).toBase64Encoding().toStdString());
+            writeBytes(entry, turtle);
+        }
+    }
+    REQUIRE(project->writeTo(file, juce::XmlElement::TextFormat().singleLine()));
+}
+
+void checkBounce(const std::string& format) {
+    SKIP_UNLESS(fs::exists(ardourLibraries), "Ardour 7");
+    const Scratch home;
+    const std::vector<std::string> settings{"mix=70", "gain=-6", "decay=80"};
+    const std::string room = measuredOrMadeRoom(home);
+    Channels expected = commandRender(knownSignal(), room, settings);
+    const std::string state = stateWith(room, settings);
+    fs::remove(room);
+
+    const Ardour ardour(home);
+    const fs::path project = home / "project";
+    ardour.call({"ardour7-lua", scripts / "project.lua", "create", project, format});
+    editProject(project, state);
+    ardour.call({"ardour7-lua", scripts / "project.lua", "resave", project});
+    ardour.call({"ardour7-export", "-b", "float", "-o", home / "bounce.wav", project, "project"});
+
+    for (auto& ear : expected)
+        ear.resize(bounceFrames);
+    CHECK(worstErrorDb(loadAudio(home / "bounce.wav").channels, expected) < -100.0);
+}
+
+} // namespace
+
+TEST_CASE("Ardour's bounce of a reopened project with the VST3 equals the command's render") {
+    checkBounce("VST3");
+}
+
+TEST_CASE("Ardour's bounce of a reopened project with the LV2 equals the command's render") {
+    checkBounce("LV2");
+}

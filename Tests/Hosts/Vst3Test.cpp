@@ -1,0 +1,82 @@
+// The built VST3, loaded through JUCE's host classes, against `auricle render`.
+#include "Hosts/Reference.h"
+#include "Plugin/Session.h"
+#include "Support/Catch.h"
+
+using namespace auricle;
+using namespace auricle::test;
+
+namespace {
+
+class Host {
+public:
+    Host() {
+        juce::OwnedArray<juce::PluginDescription> found;
+        format_.findAllTypesForFile(found, AURICLE_PLUGIN_DIR "/Auricle.vst3");
+        REQUIRE(found.size() == 1);
+        plugin = format_.createInstanceFromDescription(*found[0], 48000.0, 512);
+        REQUIRE(plugin != nullptr);
+    }
+
+    /// JUCE's host wraps the plugin's bytes in XML.
+    void restoreOwnState(const std::string& bytes) const {
+        juce::XmlElement xml("VST3PluginState");
+        xml.createNewChildElement("IComponent")
+            ->addTextElement(juce::MemoryBlock(bytes.data(), bytes.size()).toBase64Encoding());
+        juce::MemoryBlock block;
+        juce::AudioProcessor::copyXmlToBinary(xml, block);
+        restore(*plugin, {block.begin(), block.end()});
+    }
+
+    void type(const juce::String& name, const juce::String& text) const {
+        for (juce::AudioProcessorParameter* parameter : plugin->getParameters())
+            if (parameter->getName(100) == name)
+                return parameter->setValue(parameter->getValueForText(text));
+        FAIL("no parameter " << name);
+    }
+
+private:
+    juce::ScopedJuceInitialiser_GUI messageLoop_;
+    juce::VST3PluginFormat format_;
+
+public:
+    std::unique_ptr<juce::AudioPluginInstance> plugin;
+};
+
+} // namespace
+
+TEST_CASE("The VST3 keeps the ids that projects know it by") {
+    const Host host;
+    CHECK(host.plugin->getName() == "Auricle");
+    CHECK(host.plugin->getPluginDescription().uniqueId == 0x7d165dfd);
+}
+
+TEST_CASE("The VST3's offline render equals the command's") {
+    const Scratch scratch;
+    const auto layout = GENERATE(juce::AudioChannelSet::mono(), juce::AudioChannelSet::stereo(),
+                                 juce::AudioChannelSet::create5point1());
+    const std::string room = layout.size() == 2 ? measuredOrMadeRoom(scratch) : "studio";
+    const auto channels = static_cast<std::size_t>(layout.size());
+    const Channels expected =
+        commandRender(noiseInput(channels, 20000), room, {"mix=65", "gain=-4.5", "decay=80"});
+
+    const Host host;
+    REQUIRE(setLayout(*host.plugin, layout));
+    host.restoreOwnState(stateWith(room, {}));
+    host.type("Mix", "65 %");
+    host.type("Gain", "-4.5 dB");
+    host.type("Decay", "80");
+    host.plugin->setNonRealtime(true);
+    prepare(*host.plugin);
+    CHECK(host.plugin->getLatencySamples() == 0);
+    const Channels heard = process(*host.plugin, noiseInput(channels, 20000, expected[0].size() - 20000));
+    CHECK(worstErrorDb(heard, expected) < -120.0);
+    CHECK(host.plugin->getTailLengthSeconds() * 48000.0 == Approx(expected[0].size() - 20000).margin(1.0));
+
+    const Host reopened;
+    REQUIRE(setLayout(*reopened.plugin, layout));
+    prepare(*reopened.plugin);
+    restore(*reopened.plugin, save(*host.plugin));
+    CHECK(worstErrorDb(process(*reopened.plugin, noiseInput(channels, 20000, expected[0].size() - 20000)),
+                       expected) < -120.0);
+}

@@ -1,0 +1,4 @@
+auricle_tests(plugin
+    SOURCES ProcessorTest.cpp StateTest.cpp
+    LIBRARIES auricle_plugin auricle_playing auricle_audio_thread_guard)
+target_compile_definitions(test-plugin PRIVATE AURICLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

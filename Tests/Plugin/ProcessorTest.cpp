@@ -1,0 +1,291 @@
+// The processor as a host meets it: buses, parameters, the tracker, and many threads at once.
+#include "Plugin/Processor.h"
+#include "Plugin/Session.h"
+#include "Reverb/Playing.h"
+#include "Room/Refusal.h"
+#include "Support/AudioThreadGuard.h"
+#include "Support/Catch.h"
+#include "Support/Process.h"
+#include "Support/Signals.h"
+
+#include <random>
+#include <thread>
+
+using namespace auricle;
+using namespace auricle::plugin;
+using namespace auricle::test;
+using Set = juce::AudioChannelSet;
+
+namespace {
+
+using namespace std::chrono_literals;
+
+bool eventually(const std::function<bool()>& condition) {
+    for (int tries = 0; tries < 4000 && !condition(); ++tries)
+        std::this_thread::sleep_for(5ms);
+    return condition();
+}
+
+/// A loopback port that was free a moment ago.
+std::uint16_t freePort() {
+    juce::DatagramSocket socket;
+    socket.bindToPort(0, "127.0.0.1");
+    return static_cast<std::uint16_t>(socket.getBoundPort());
+}
+
+void oscsend(std::uint16_t port, std::vector<std::string> message) {
+    message.insert(message.begin(), {"oscsend", "127.0.0.1", std::to_string(port)});
+    REQUIRE(run(std::move(message)).status == 0);
+}
+
+bool turnsTo(Processor& processor, double degrees) {
+    return eventually([&] { return std::abs(processor.reverb().headYawDegrees() - degrees) < 0.01; });
+}
+
+} // namespace
+
+TEST_CASE("In every bus layout each input reaches its own loudspeaker") {
+    const std::map<Set::ChannelType, std::pair<std::size_t, std::size_t>> hesuvi{
+        {Set::left, {0, 1}},
+        {Set::right, {8, 7}},
+        {Set::centre, {6, 13}},
+        {Set::LFE, {6, 13}},
+        {Set::leftSurround, {4, 5}},
+        {Set::rightSurround, {12, 11}},
+        {Set::leftSurroundSide, {2, 3}},
+        {Set::rightSurroundSide, {10, 9}},
+        {Set::leftSurroundRear, {4, 5}},
+        {Set::rightSurroundRear, {12, 11}}};
+    const Channels room = distinctChannels(14);
+    const Set input = GENERATE(Set::mono(), Set::stereo(), Set::create5point1(), Set::create7point1());
+    const bool equalCounts = GENERATE(false, true) && input.size() > 1;
+
+    Processor processor;
+    processor.setSettings(rawSettings());
+    processor.setRoom(roomOf(room));
+    REQUIRE(setLayout(processor, input, equalCounts ? input : Set::stereo()));
+    prepare(processor);
+    for (int channel = 0; channel < input.size(); ++channel) {
+        CAPTURE(input.size(), channel);
+        const Channels sent =
+            impulse(static_cast<std::size_t>(input.size()), static_cast<std::size_t>(channel), 2000);
+        const Channels heard = process(processor, sent);
+        const auto [left, right] = hesuvi.at(input.getTypeOfChannel(channel));
+        CHECK(worstErrorDb(heard, {room[left], room[right]}) < -120.0);
+        for (std::size_t unused = earCount; unused < heard.size(); ++unused)
+            CHECK((heard[unused] == std::vector<float>(2000)));
+    }
+
+    processor.getBypassParameter()->setValue(1.0f);
+    const Channels sent = noiseInput(static_cast<std::size_t>(input.size()), 1000);
+    if (equalCounts)
+        CHECK((process(processor, sent) == sent));
+    else if (input.size() == 1)
+        CHECK((process(processor, sent) == Channels(2, sent[0])));
+}
+
+TEST_CASE("Layouts that cannot carry two ears, or that have no loudspeakers here, are refused") {
+    Processor processor;
+    CHECK_FALSE(setLayout(processor, Set::mono(), Set::mono()));
+    CHECK_FALSE(setLayout(processor, Set::ambisonic(1)));
+    CHECK_FALSE(setLayout(processor, Set::create7point1point4()));
+    CHECK(setLayout(processor, Set::discreteChannels(6)));
+}
+
+TEST_CASE("It reports no latency and its true tail, and reset clears the tail") {
+    Processor processor;
+    processor.setSettings(rawSettings());
+    processor.setRoom(roomOf({noise(24001, 1)}));
+    prepare(processor);
+    CHECK(processor.getLatencySamples() == 0);
+    CHECK(processor.getTailLengthSeconds() == 0.5);
+    CHECK(process(processor, impulse(2, 0, 1000))[0][0] == noise(1, 1)[0]);
+    CHECK(processor.takePeaks()[leftEar] > 0.9f);
+    processor.reset();
+    CHECK((process(processor, noiseInput(2, 0, 30000)) == noiseInput(2, 0, 30000)));
+}
+
+TEST_CASE("The host sees every parameter, with units and text entry") {
+    Processor processor;
+    REQUIRE(static_cast<std::size_t>(processor.getParameters().size()) == parameterCount + 1);
+    HostParameter& cut = processor.hostParameter(Id::highcut);
+    CHECK(cut.paramID == "highcut");
+    CHECK(cut.getCurrentValueAsText() == "off");
+    cut.setValue(cut.getValueForText("4.5k"));
+    CHECK(cut.getCurrentValueAsText() == "4500 Hz");
+    cut.setValue(cut.getValueForText("no idea"));
+    CHECK(processor.reverb().get(Id::highcut) == 4500.0);
+    cut.setValue(cut.getValueForText("3"));
+    CHECK(processor.reverb().get(Id::highcut) == 500.0);
+
+    cut.assign(1234.5);
+    cut.setValue(cut.getValue());
+    CHECK(processor.reverb().get(Id::highcut) == 1234.5);
+    CHECK(processor.hostParameter(Id::layout).getAllValueStrings()[2] == "binaural");
+}
+
+TEST_CASE("A preset loads whole, or not at all") {
+    const Scratch scratch;
+    Processor processor;
+    processor.loadPreset("vocal-hall-send");
+    CHECK(processor.preset() == Preset::open("vocal-hall-send"));
+
+    writeBytes(scratch / "lost.preset", "mix = 5\nroom = gone.wav");
+    processor.loadPreset((scratch / "lost.preset").string());
+    CHECK(mentions(processor.reverb().status().error, "gone.wav"));
+    CHECK(processor.preset() == Preset::open("vocal-hall-send"));
+}
+
+TEST_CASE("The tracker follows each form of OSC message, inverts and recentres") {
+    Processor processor;
+    Processor second;
+    CHECK(processor.tracker().status().state == HeadTracker::Status::State::off);
+    CHECK_FALSE(processor.tracker().settings().fromNetwork);
+    TrackerSettings settings{.enabled = true, .port = freePort()};
+    processor.tracker().configure(settings);
+    second.tracker().configure(settings);
+    CHECK(processor.tracker().status().state == HeadTracker::Status::State::waiting);
+
+    // The quaternions turn 90 degrees left, 60 right, and 40 left with the head pitched by 30.
+    for (const auto& [message, degrees] : std::vector<std::pair<std::vector<std::string>, double>>{
+             {{"/yaw", "f", "10"}, 10.0},
+             {{"/ypr", "fff", "-20", "5", "5"}, -20.0},
+             {{"/quaternion", "ffff", "0.70711", "0", "0", "0.70711"}, 90.0},
+             {{"/quat", "ffff", "1.73205", "0", "0", "-1"}, -60.0},
+             {{"/SceneRotator/quaternions", "ffff", "0.90767", "-0.08852", "0.24321", "0.33037"}, 40.0},
+             {{"/SceneRotator/ypr", "fff", "350", "0", "0"}, -10.0},
+             {{"/SceneRotator/yaw", "i", "30"}, 30.0}}) {
+        CAPTURE(message[0]);
+        oscsend(settings.port, message);
+        CHECK(turnsTo(processor, degrees));
+    }
+    CHECK(turnsTo(second, 30.0));
+
+    settings.invert = true;
+    processor.tracker().configure(settings);
+    CHECK(turnsTo(processor, -30.0));
+    processor.tracker().recentre();
+    CHECK(turnsTo(processor, 0.0));
+    oscsend(settings.port, {"/yaw", "f", "45"});
+    CHECK(turnsTo(processor, -15.0));
+    CHECK(processor.tracker().status().state == HeadTracker::Status::State::receiving);
+    processor.tracker().configure({});
+    CHECK(turnsTo(processor, 0.0));
+}
+
+TEST_CASE("The tracker ignores malformed packets and NaN, and reports a busy port") {
+    Processor processor;
+    const TrackerSettings settings{.enabled = true, .port = freePort()};
+    juce::DatagramSocket socket;
+    {
+        juce::DatagramSocket holder;
+        REQUIRE(holder.bindToPort(settings.port, "127.0.0.1"));
+        processor.tracker().configure(settings);
+        CHECK(processor.tracker().status().state == HeadTracker::Status::State::failed);
+        CHECK(mentions(processor.tracker().status().message, std::to_string(settings.port)));
+    }
+    processor.tracker().configure(settings);
+
+    using namespace std::string_literals;
+    for (const std::string& packet :
+         {"garbage!"s, "/yaw\0\0\0\0,f\0\0"s, "/yaw\0\0\0\0,f\0\0\x7f\xc0\0\0"s, "/yaw\0\0\0\0,s\0\0abc\0"s,
+          "#bundle\0\0\0\0\0\0\0\0\1\x7f\xff\xff\xff"s})
+        socket.write("127.0.0.1", settings.port, packet.data(), static_cast<int>(packet.size()));
+    oscsend(settings.port, {"/quat", "ffff", "0", "0", "0", "0"});
+    CHECK(eventually([&] { return mentions(processor.tracker().status().message, "none is a yaw"); }));
+    CHECK(processor.reverb().headYawDegrees() == 0.0);
+
+    const std::string bundle = "#bundle\0\0\0\0\0\0\0\0\1\0\0\0\x10/yaw\0\0\0\0,f\0\0\x41\xa0\0\0"s;
+    socket.write("127.0.0.1", settings.port, bundle.data(), static_cast<int>(bundle.size()));
+    CHECK(turnsTo(processor, 20.0));
+}
+
+TEST_CASE("processBlock never allocates or locks, during room changes, automation and turns") {
+    SKIP_UNLESS(AudioThreadGuard::available(), "the GNU C library without sanitizers");
+    Processor processor;
+    prepare(processor);
+    const std::string state = save(processor);
+    std::atomic<bool> done = false;
+    std::thread control([&] {
+        for (const char* room : {"living-room", "missing.wav", "live-room"}) {
+            processor.loadRoom(room);
+            processor.setHeadphoneFilter(
+                std::make_shared<const HeadphoneFilter>("eq", "Filter: ON HP Fc 50 Hz"));
+            processor.reverb().settle();
+        }
+        restore(processor, state);
+        done = true;
+    });
+
+    const std::vector<float> signal = noise(256, 1);
+    juce::AudioBuffer<float> block(2, 256);
+    juce::MidiBuffer midi;
+    std::mt19937 random(1);
+    std::size_t offences = 0;
+    for (int blocks = 0; blocks < 300 || !done; ++blocks) {
+        std::this_thread::sleep_for(1ms);
+        const AudioThreadGuard guard;
+        block.copyFrom(0, 0, signal.data(), 256);
+        for (const Id id : {Id::mix, Id::gain, Id::yaw, Id::low})
+            processor.hostParameter(id).setValue(static_cast<float>(random() % 100) / 100.0f);
+        processor.getBypassParameter()->setValue(blocks % 40 > 30 ? 1.0f : 0.0f);
+        processor.processBlock(block, midi);
+        if (blocks % 100 == 99)
+            processor.reset();
+        offences += guard.offences();
+    }
+    control.join();
+    CHECK(offences == 0);
+    CHECK(processor.reverb().status().revision > 8);
+}
+
+// The sanitizer presets are what give this test its teeth.
+TEST_CASE("Sixteen instances survive random blocks, rates, automation, loads and restores", "[stress]") {
+    const Scratch scratch;
+    Sofa sofa = taggedSofa("SimpleFreeFieldHRIR", "FIR", 4);
+    sofa.variables["SourcePosition"] = spherical({0, 0, 1, 90, 0, 1, 180, 0, 1, 270, 0, 1});
+    const std::vector<std::string> rooms{saveAudio(scratch / "a.wav", distinctChannels(4, 6000)),
+                                         saveAudio(scratch / "b.wav", distinctChannels(14), 0, 44100),
+                                         sofa.save(scratch / "c.sofa"), (scratch / "missing.wav").string()};
+    std::array<Processor, 16> instances;
+    for (Processor& processor : instances) {
+        processor.loadRoom(rooms[0]);
+        prepare(processor);
+    }
+
+    std::atomic<bool> done = false;
+    std::atomic<std::size_t> bad = 0;
+    const auto playHalf = [&](std::size_t first) {
+        std::mt19937 random(static_cast<std::uint32_t>(first));
+        for (int round = 0; round < 60 || !done; ++round) {
+            for (Processor& processor : std::span(instances).subspan(first, 8)) {
+                if (random() % 40 == 0)
+                    prepare(processor, std::array{44100.0, 48000.0, 96000.0}[random() % 3]);
+                processor.setNonRealtime(random() % 50 == 0);
+                processor.getParameters()[static_cast<int>(random() % (parameterCount + 1))]->setValue(
+                    static_cast<float>(random() % 101) / 100.0f);
+                for (const auto& ear :
+                     process(processor, noiseInput(2, 600), static_cast<int>(1 + random() % 600)))
+                    bad += static_cast<std::size_t>(
+                        std::count_if(ear.begin(), ear.end(), [](float x) { return !std::isfinite(x); }));
+            }
+            std::this_thread::sleep_for(10ms);
+        }
+    };
+    const auto meddle = [&](std::uint32_t seed) {
+        std::mt19937 random(seed);
+        for (int round = 0; round < 30; ++round) {
+            instances[random() % 16].loadRoom(rooms[random() % rooms.size()]);
+            const std::string state = save(instances[random() % 16]);
+            restore(instances[random() % 16], random() % 5 == 0 ? state.substr(0, state.size() / 2) : state);
+        }
+    };
+    std::array players{std::thread(playHalf, 0), std::thread(playHalf, 8)};
+    std::thread other(meddle, 1);
+    meddle(2);
+    other.join();
+    done = true;
+    for (std::thread& player : players)
+        player.join();
+    CHECK(bad == 0);
+}

@@ -1,0 +1,198 @@
+// Saving a project and opening it again.
+#include "Plugin/Bytes.h"
+#include "Plugin/Processor.h"
+#include "Plugin/Session.h"
+#include "Reverb/Playing.h"
+#include "Room/Refusal.h"
+#include "Support/Catch.h"
+#include "Support/Signals.h"
+
+#include <random>
+
+using namespace auricle;
+using namespace auricle::plugin;
+using namespace auricle::test;
+
+namespace {
+
+const Channels input = noiseInput(2, 2000, 10000);
+
+std::string fixture(const std::string& name) {
+    return readBytes(AURICLE_SOURCE_DIR "/Tests/Fixtures/" + name);
+}
+
+/// A SOFA set with `count` directions around the head, each a decay of its own.
+std::string saveRing(const std::filesystem::path& file, std::size_t count, std::size_t frames) {
+    Sofa sofa = taggedSofa("SimpleFreeFieldHRIR", "FIR", count);
+    Sofa::Variable& responses = sofa.variables["Data.IR"] = {{count, 2, frames}, {}};
+    std::vector<double> positions;
+    for (std::uint32_t i = 0; i < 2 * count; ++i) {
+        const std::vector<float> decay = decayingNoise(frames, static_cast<double>(frames), i);
+        responses.values.insert(responses.values.end(), decay.begin(), decay.end());
+        if (i < count)
+            positions.insert(positions.end(), {360.0 * i / static_cast<double>(count), 0.0, 1.0});
+    }
+    sofa.variables["SourcePosition"] = spherical(positions);
+    return sofa.save(file);
+}
+
+} // namespace
+
+TEST_CASE("A project sounds the same from its first sample after its files are gone") {
+    const bool restoreFirst = GENERATE(true, false);
+    const int kind = GENERATE(0, 1, 2);
+    std::string state;
+    Channels expected;
+    {
+        const Scratch scratch;
+        Processor processor;
+        processor.loadRoom(kind == 0   ? saveAudio(scratch / "room.irs",
+                                                   {decayingNoise(9000, 9000, 1), noise(9000, 2)}, 0, 44100)
+                           : kind == 1 ? saveRing(scratch / "ring.sofa", 12, 3000)
+                                       : "living-room");
+        processor.setHeadphoneFilter(std::make_shared<const HeadphoneFilter>(
+            HeadphoneFilter::open(saveAudio(scratch / "hp.wav", distinctChannels(2)))));
+        for (const auto& [id, value] : {std::pair{Id::mix, 70.0},
+                                        {Id::gain, -1.0 / 3.0},
+                                        {Id::low, 4.0},
+                                        {Id::yaw, kind == 1 ? 50.0 : 0.0}})
+            processor.hostParameter(id).assign(value);
+        prepare(processor);
+        REQUIRE(processor.reverb().status().error.empty());
+        expected = process(processor, input);
+        state = save(processor);
+    }
+
+    Processor processor;
+    if (restoreFirst)
+        restore(processor, state);
+    prepare(processor);
+    if (!restoreFirst) {
+        CHECK((process(processor, noiseInput(2, 0, 441)) == noiseInput(2, 0, 441)));
+        restore(processor, state);
+    }
+    CHECK(worstErrorDb(process(processor, input), expected) < -120.0);
+    CHECK((save(processor) == state));
+}
+
+TEST_CASE("Of a large directional set, the state holds what playback needs") {
+    const Scratch scratch;
+    Processor original;
+    original.loadRoom(saveRing(scratch / "large.sofa", 36, 120000));
+    original.hostParameter(Id::yaw).assign(100.0);
+    original.hostParameter(Id::mirror).assign(1.0);
+    prepare(original);
+    const std::string state = save(original);
+    CHECK(state.size() < 36 * 2 * 120000 * sizeof(float) / 8);
+
+    Processor restored;
+    restore(restored, state);
+    prepare(restored);
+    CHECK((process(restored, input) == process(original, input)));
+
+    // Another direction has its own early sound, and borrows a tail.
+    for (Processor* processor : {&original, &restored}) {
+        processor->hostParameter(Id::azimuth).assign(90.0);
+        processor->reverb().settle();
+    }
+    const auto earOf = [](Processor& processor) {
+        return processor.reverb().status().scene->loaded.room.sources()[0].ears[0];
+    };
+    const std::vector<float> whole = earOf(original);
+    const std::vector<float> grafted = earOf(restored);
+    CHECK(std::equal(whole.begin(), whole.begin() + 4800, grafted.begin()));
+    CHECK(energyDb(grafted) == Approx(energyDb(whole)).margin(0.5));
+
+    Processor again;
+    restore(again, save(original));
+    CHECK((earOf(again) == whole));
+}
+
+TEST_CASE("Saving again does not compress again, and compression is lossless") {
+    std::vector<float> awkward = decayingNoise(20000, 1000.0, 1);
+    awkward[7] = -0.0f;
+    StateCodec codec;
+    State state{.room = roomOf({awkward})};
+    const std::string bytes = codec.encode(state, Stream().inputs);
+    state.settings.set(Id::azimuth, 10.0);
+    CHECK(codec.encode(state, Stream().inputs) != bytes);
+    CHECK(codec.roomsPacked() == 1);
+    CHECK(bytes.size() < awkward.size() * sizeof(float) * 3 / 4);
+
+    const auto back = std::get<RecordedChannels>(StateCodec().decode(bytes).room->contents()).channels.at(0);
+    CHECK((back == awkward && std::signbit(back[7])));
+}
+
+TEST_CASE("A damaged or newer state is refused with a message, and changes nothing") {
+    Processor processor;
+    processor.setRoom(roomOf(distinctChannels(4)));
+    processor.hostParameter(Id::mix).assign(80.0);
+    prepare(processor);
+    const std::string before = save(processor);
+    const std::string good = fixture("version-1-channels.state");
+
+    std::string newer = good;
+    poke(newer, 11, StateCodec::formatVersion + 1);
+    restore(processor, newer);
+    CHECK(mentions(processor.reverb().status().error, "newer version"));
+
+    std::mt19937 random(3);
+    for (int i = 0; i < 100; ++i) {
+        std::string damaged = good;
+        if (i % 2 == 0)
+            damaged.resize(i == 0 ? 0 : random() % good.size());
+        else
+            damaged[15 + random() % (good.size() - 15)] ^= 0x10;
+        processor.reverb().report("");
+        restore(processor, damaged);
+        REQUIRE(mentions(processor.reverb().status().error, "damaged"));
+    }
+    CHECK((save(processor) == before));
+}
+
+TEST_CASE("Damage that the checksum misses gives an error or a room, and nothing worse") {
+    const std::string good = fixture(GENERATE("version-1-channels.state", "version-1-directions.state"));
+    std::mt19937 random(4);
+    int refused = 0;
+    for (int i = 0; i < 1500; ++i) {
+        std::string bytes = good;
+        const std::size_t bodySize = good.size() - 23;
+        poke(bytes, 19 + random() % (bodySize - 4), random() % 2 == 0 ? random() : random() % 20,
+             1 + random() % 4);
+        poke(bytes, good.size() - 4, checksumOf(std::string_view(bytes).substr(19, bodySize)));
+        try {
+            const LoadedRoom loaded = StateCodec().decode(bytes).room->room();
+            REQUIRE(std::isfinite(loaded.room.sources()[0].ears[0][0]));
+        } catch (const Error&) {
+            ++refused;
+        }
+    }
+    CHECK(refused > 500);
+}
+
+TEST_CASE("Version 1 states open whole") {
+    const State channels = StateCodec().decode(fixture("version-1-channels.state"));
+    CHECK(channels.settings == Preset::open(AURICLE_SOURCE_DIR "/Tests/Fixtures/version-1.preset").settings);
+    CHECK(channels.room->name() == "Säle/plate.irs");
+    CHECK((channels.room->contents() ==
+           RoomContents(RecordedChannels{
+               44100.0, {noise(100, 1), noise(100, 2)}, RecordedChannels::Origin::stereoFile})));
+    CHECK(channels.headphones->name() == "eq.txt");
+    CHECK(std::get<std::string>(channels.headphones->contents()) == "Preamp: -3 dB");
+    CHECK(channels.tracker == TrackerSettings{false, 9123, true, true, -12.5});
+    CHECK(channels.view == ViewNotes{{"note", "kept"}});
+
+    const State directions = StateCodec().decode(fixture("version-1-directions.state"));
+    CHECK((directions.room->room({.inputs = {Speaker::centre}}).room.sources()[0].ears ==
+           Ears{noise(200, 1), noise(200, 2)}));
+    const Source side =
+        directions.room->room({.azimuthDegrees = 90.0, .inputs = {Speaker::centre}}).room.sources()[0];
+    CHECK(side.direction == Direction{90.0, 5.0});
+    CHECK(side.ears[rightEar].front() == noise(1, 4)[0]);
+    CHECK(side.ears[rightEar].back() == noise(200, 2).back());
+    CHECK((std::get<RecordedChannels>(directions.headphones->contents()) ==
+           RecordedChannels{48000.0, {noise(10, 5)}}));
+
+    CHECK(StateCodec().decode(fixture("version-1-built-in.state")).room->contents() ==
+          RoomContents(BuiltInName{"church"}));
+}
