@@ -39,13 +39,14 @@ function(auricle_juce_library target)
     endforeach()
     target_link_libraries(${target} PUBLIC auricle_juce_settings)
     target_compile_definitions(${target} PRIVATE JUCE_STANDALONE_APPLICATION=0)
-    target_compile_options(${target} PRIVATE -w -ffunction-sections -fdata-sections)
+    # This replaces the sanitizers' options, so that their builds share JUCE's objects through ccache.
+    set_target_properties(${target} PROPERTIES COMPILE_OPTIONS "-w;-ffunction-sections;-fdata-sections")
 endfunction()
 
 auricle_juce_library(auricle_juce_base core events data_structures graphics gui_basics gui_extra
     audio_basics audio_devices audio_formats osc)
 # None of the signal path is in these modules, and -O3 takes half as long again to compile them.
-target_compile_options(auricle_juce_base PRIVATE $<$<NOT:$<BOOL:${AURICLE_SANITIZE}>>:-O2>)
+target_compile_options(auricle_juce_base PRIVATE -O2)
 
 auricle_juce_library(auricle_juce audio_processors audio_utils)
 auricle_juce_library(auricle_juce_hosting audio_processors)
