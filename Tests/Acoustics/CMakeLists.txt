@@ -18,3 +18,10 @@ auricle_tests(acoustics-commands
     LIBRARIES auricle_test_rooms nlohmann_json::nlohmann_json PkgConfig::Cairo)
 target_compile_definitions(test-acoustics-commands PRIVATE AURICLE_COMMAND="$<TARGET_FILE:auricle>")
 add_dependencies(test-acoustics-commands auricle)
+
+# Shared with the commands' tests.
+add_library(auricle_measure_rig STATIC MeasureRig.cpp)
+auricle_strict(auricle_measure_rig)
+target_link_libraries(auricle_measure_rig PUBLIC auricle_test_rooms PRIVATE PkgConfig::Fftw3Double)
+
+auricle_tests(measure SOURCES MeasureFindingsTest.cpp MeasureTest.cpp LIBRARIES auricle_measure_rig)
