@@ -2,6 +2,7 @@
 // status, or throws an exception whose text is for the user.
 #pragma once
 
+#include "Acoustics/Measure/Sequence.h"
 #include "Cli/RoomOptions.h"
 #include "Room/AudioWriter.h"
 
@@ -37,9 +38,28 @@ struct AnalyzeOptions {
     std::string source; ///< The loudspeaker in the picture; empty for the first.
 };
 
+struct SweepOptions {
+    std::string out;
+    std::string speakers = "2"; ///< Replaces the plan's.
+    acoustics::SweepPlan plan;
+};
+
+struct MeasuringOptions {
+    std::string recording;
+    std::string headphones;
+    std::string sweep;
+    std::string out;
+    std::string speakers;
+    std::array<std::size_t, earCount> ears{1, 2}; ///< The recordings' channels, counted from 1.
+    std::optional<double> driftPpm;
+    std::optional<double> seconds;
+};
+
 [[nodiscard]] int render(const RenderOptions& options);
 [[nodiscard]] int exportRoom(const ExportOptions& options);
 [[nodiscard]] int analyze(const AnalyzeOptions& options);
+[[nodiscard]] int writeSweep(const SweepOptions& options);
+[[nodiscard]] int measure(const MeasuringOptions& options);
 [[nodiscard]] int listRooms();
 [[nodiscard]] int listPresets();
 

@@ -102,6 +102,46 @@ void addAnalyze(CLI::App& app, int& status) {
     addHearing(command, options.hearing);
 }
 
+void addSweep(CLI::App& app, int& status) {
+    CLI::App& command = *app.add_subcommand("sweep", "Write the sweeps to play for measuring a room");
+    SweepOptions& options = onRun(command, status, writeSweep);
+    command.add_option("out", options.out, "The file to write")->required()->type_name("");
+    command.add_option("--speakers", options.speakers, "1 to 7, or names such as FL,FR,FC; by default 2")
+        ->type_name("LIST");
+    command.add_option("--seconds", options.plan.sweepSeconds, "The length of each sweep; by default 5")
+        ->type_name("S");
+    command.add_option("--gap", options.plan.gapSeconds, "The least silence after each; by default 3")
+        ->type_name("S");
+    command.add_option("--level", options.plan.levelDb, "The peak level; by default -12")->type_name("DBFS");
+    command.add_option("--rate", options.plan.sampleRate, "The sample rate; by default 48000")
+        ->type_name("HZ")
+        ->check(CLI::TypeValidator<int>().description(""));
+}
+
+void addMeasure(CLI::App& app, int& status) {
+    CLI::App& command =
+        *app.add_subcommand("measure", "Make a room or a headphone filter from recorded sweeps");
+    MeasuringOptions& options = onRun(command, status, measure);
+    command.add_option("recording", options.recording, "The loudspeakers, as recorded at both ears")
+        ->type_name("");
+    command.add_option("--sweep", options.sweep, "The file that was played")->required()->type_name("FILE");
+    command.add_option("--out", options.out, "The room; without a recording, the headphone filter")
+        ->required()
+        ->type_name("FILE");
+    command.add_option("--headphones", options.headphones, "The same sweeps, recorded through headphones")
+        ->type_name("FILE");
+    command.add_option("--speakers", options.speakers, "Those that played, in order: a count, or FL,FR,...")
+        ->type_name("LIST");
+    command.add_option("--ears", options.ears, "The channels of the left and right ear; by default 1,2")
+        ->type_name("L,R")
+        ->delimiter(',')
+        ->check(CLI::Range(1, 1024).description(""));
+    command.add_option("--drift", options.driftPpm, "A known clock drift, instead of an estimate")
+        ->type_name("PPM");
+    command.add_option("--length", options.seconds, "The room's length; by default until past its decay")
+        ->type_name("S");
+}
+
 int run(int argc, char** argv) {
     CLI::App app("Auricle plays sound through rooms that were recorded at two ears.", "auricle");
     app.set_version_flag("--version", "auricle " AURICLE_VERSION);
@@ -111,6 +151,8 @@ int run(int argc, char** argv) {
     addRender(app, status);
     addExport(app, status);
     addAnalyze(app, status);
+    addSweep(app, status);
+    addMeasure(app, status);
     app.add_subcommand("rooms", "List the built-in rooms")->callback([&] { status = listRooms(); });
     app.add_subcommand("presets", "List the factory presets")->callback([&] { status = listPresets(); });
 

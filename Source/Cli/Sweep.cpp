@@ -1,0 +1,25 @@
+// `auricle sweep`.
+#include "Acoustics/Measure/Files.h"
+#include "Cli/Commands.h"
+#include "Cli/Interrupt.h"
+
+#include <cstdio>
+
+namespace auricle::cli {
+
+int writeSweep(const SweepOptions& options) {
+    acoustics::SweepPlan plan = options.plan;
+    plan.speakers = acoustics::parseSpeakers(options.speakers);
+    const acoustics::SweepSequence sequence = acoustics::makeSequence(plan);
+    {
+        const DeferInterrupt finishWriting;
+        acoustics::writeSequence(sequence, options.out);
+    }
+    std::printf("%s: %.1f s; a sweep on %s, then on %s again to show the clock drift.\n"
+                "Turn the volume down before you first play it.\n",
+                options.out.c_str(), static_cast<double>(sequence.frames) / sequence.sampleRate,
+                acoustics::namesOf(plan.speakers).c_str(), std::string(nameOf(plan.speakers.front())).c_str());
+    return 0;
+}
+
+} // namespace auricle::cli
