@@ -102,7 +102,7 @@ TEST_CASE("A sweep file has each loudspeaker on its own channel, and reads back 
     REQUIRE(read.turns.size() == planned.turns.size());
     for (std::size_t i = 0; i < read.turns.size(); ++i) {
         CHECK(read.turns[i].speaker == planned.turns[i].speaker);
-        CHECK(read.turns[i].startFrame - read.turns[0].startFrame == 12000 * i + 800 * i * (i - 1));
+        CHECK(read.turns[i].startFrame == 8000 + 12000 * i + 800 * i * (i - 1));
     }
     CHECK(usualSpeakers(7) ==
           std::vector{frontLeft, frontRight, centre, backLeft, backRight, sideLeft, sideRight});
@@ -287,6 +287,16 @@ TEST_CASE("The real recording is a true-stereo room with each loudspeaker on its
                          divided(recorded.ears[rightEar], sequence.sweep, seconds, 48000.0)};
         CHECK(thirdsErrorDb(source.ears, plain, 48000.0) < 0.5);
     }
+}
+
+TEST_CASE(
+    "A sweep of the same length as the real one, over a slightly other range, is refused as the wrong one") {
+    NEEDS_RECORDINGS();
+    SweepSequence ours = makeSequence({});
+    ours.turns.resize(1);
+    const Measurement measured = measureRoom(readRecording(recording("sweeps/recording.wav")), ours);
+    CHECK(mentions(textsOf(measured), "this is the wrong sweep"));
+    CHECK(!measured.room);
 }
 
 TEST_CASE("The real headphones come out flat within 2 dB from 100 Hz to 8 kHz") {

@@ -83,7 +83,7 @@ double checkLevel(const Recording& recording, std::size_t first, std::size_t end
 void checkSmear(double smearSeconds, Findings& findings) {
     if (smearSeconds <= 0.008)
         return;
-    const bool sure = smearSeconds > 0.03;
+    const bool sure = smearSeconds > 0.015;
     findings.push_back({wrongSweep, sure,
                         std::string(sure ? "this is" : "this may be") +
                             " the wrong sweep: the lows and the highs of the response begin " +

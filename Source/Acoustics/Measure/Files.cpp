@@ -82,12 +82,18 @@ std::vector<Stretch> soundsIn(AudioReader& reader, const fs::path& file) {
     }
     std::erase_if(sounds, [&](const Stretch& sound) { return sound.frames() < longest / 2; });
 
-    // A multiple of 20 ms is a whole frame at every usual rate, so resampling adds no fraction of a delay.
-    const std::size_t grid = framesIn(0.02, reader.sampleRate());
-    const std::size_t first = sounds.front().first;
-    const std::size_t lead = std::min(margin + first % grid, first);
+    // The first sound's fades reach to digital silence, or as far as the margin. Its start is a multiple of
+    // 20 ms, a whole frame at every usual rate, so that resampling adds no fraction of a frame's delay.
+    const Stretch loud = sounds.front();
+    Stretch faded{loud.first - std::min(margin, loud.first), std::min(loud.end + margin, peaks.size())};
+    while (peaks[faded.first] == 0.0f)
+        ++faded.first;
+    while (peaks[faded.end - 1] == 0.0f)
+        --faded.end;
+    faded.first -= faded.first % framesIn(0.02, reader.sampleRate());
     for (Stretch& sound : sounds)
-        sound = {sound.first - lead, std::min(sound.end + margin, peaks.size())};
+        sound = {sound.first - (loud.first - faded.first),
+                 std::min(sound.end + (faded.end - loud.end), peaks.size())};
     return sounds;
 }
 
