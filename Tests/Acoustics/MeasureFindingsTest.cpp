@@ -6,6 +6,7 @@
 #include "Support/Signals.h"
 
 #include <limits>
+#include <random>
 
 using namespace auricle;
 using namespace auricle::acoustics;
@@ -194,7 +195,37 @@ TEST_CASE("A recording that starts late or ends early is used as far as it can b
     CHECK(late.sweeps.at(0).speaker == frontRight);
 }
 
-TEST_CASE("The wrong sweep, or none, is refused") {
+TEST_CASE("Any stretch of a recording gives either a fatal finding or the right room") {
+    const Rig rig;
+    const Recording whole = rig.recorded();
+    std::mt19937 random(8);
+    std::size_t rooms = 0;
+    for (int trial = 0; trial < 60; ++trial) {
+        const std::size_t frames = whole.ears[leftEar].size();
+        const std::size_t first = random() % (frames / 2);
+        const std::size_t count = frames - first - random() % (trial % 2 == 0 ? frames - first : frames / 4);
+        CAPTURE(first, count);
+        Recording part{rate, {}};
+        for (std::size_t ear = 0; ear < earCount; ++ear)
+            std::copy_n(whole.ears[ear].data() + first, count, std::back_inserter(part.ears[ear]));
+        const Measurement measured = measureRoom(part, rig.sequence());
+        CAPTURE(textsOf(measured));
+        CHECK(measured.room.has_value() ==
+              std::none_of(measured.findings.begin(), measured.findings.end(),
+                           [](const Finding& finding) { return finding.fatal; }));
+        if (!measured.room)
+            continue;
+        ++rooms;
+        for (std::size_t i = 0; i < 2; ++i) {
+            CHECK(lagFrames(measured.room->sources().at(i).ears) == lagFrames(rig.room.sources()[i].ears));
+            CHECK(levelDb(measured.room->sources().at(i).ears) ==
+                  Approx(levelDb(rig.room.sources()[i].ears)).margin(0.5));
+        }
+    }
+    CHECK(rooms >= 15);
+}
+
+TEST_CASE("The wrong sweep is refused") {
     const Rig rig;
     const Recording recorded = rig.recorded();
     SweepPlan other = rig.session.plan;
@@ -303,6 +334,7 @@ TEST_CASE("Measuring refuses senseless arguments, and can be cancelled") {
     for (const char* text : {"", "0", "8", "FL,FL", "FL,LFE", "left", "99999999999999999999999"})
         CHECK_THROWS_AS(parseSpeakers(text), Error);
     CHECK_THROWS_AS(measureRoom(recorded, {rate, {}, {}, 0}), Error);
+    CHECK_THROWS_AS(measureRoom(recorded, {rate, sequence.sweep, {{centre, 0, 0.0f}}, 0}), Error);
     CHECK_THROWS_AS(measureRoom({0.0, recorded.ears}, sequence), Error);
     CHECK_THROWS_AS(measureRoom({rate, {recorded.ears[leftEar], {}}}, sequence), Error);
     recorded.ears[rightEar][9] = std::numeric_limits<float>::infinity();

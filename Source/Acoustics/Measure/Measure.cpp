@@ -40,6 +40,9 @@ void checkArguments(const Recording& recording, const SweepSequence& sequence,
     if (sequence.turns.empty() || sequence.sweep.size() < framesIn(0.5, sequence.sampleRate) ||
         isSilent(sequence.sweep))
         throw Error("the sequence has no sweep of at least 0.5 s");
+    for (const SweepSequence::Turn& turn : sequence.turns)
+        if (!std::isnormal(turn.gain))
+            throw Error("a turn of the sequence has no gain");
     checkSpeakers(options.speakers.empty() ? sequence.speakers() : options.speakers);
     if (const double ppm = options.driftPpm.value_or(0.0); std::isnan(ppm) || std::abs(ppm) > 1000.0)
         throw Error("the clock drift must be between -1000 and 1000 ppm");
