@@ -1,4 +1,6 @@
-auricle_library(auricle_ui Editor.cpp Theme.cpp UserSettings.cpp Widgets.cpp)
+auricle_library(auricle_ui
+    Analyser.cpp Browser.cpp Cards.cpp ControlPanel.cpp Controls.cpp DecayView.cpp Editor.cpp Library.cpp
+    RoomView.cpp Session.cpp StageView.cpp Theme.cpp TopBar.cpp UserSettings.cpp WaveView.cpp Widgets.cpp)
 target_link_libraries(auricle_ui PUBLIC auricle_plugin)
 # Nothing here is hot, and JUCE's headers compile much sooner this way.
 target_compile_options(auricle_ui PRIVATE -O1)

@@ -1,25 +1,239 @@
 #include "Ui/Editor.h"
 
-namespace auricle::ui {
+#include "Ui/Cards.h"
+#include "Ui/ControlPanel.h"
+#include "Ui/DecayView.h"
+#include "Ui/RoomView.h"
+#include "Ui/StageView.h"
+#include "Ui/TopBar.h"
 
-Editor::Editor(plugin::Processor& owner, const UserSettings& /*settings*/)
-    : AudioProcessorEditor(owner), owner_(owner) {
+namespace auricle::ui {
+namespace {
+
+constexpr int gap = 8;
+constexpr int refreshesPerSecond = 30;
+/// Up to this size the views share out the space. Beyond it, everything is magnified.
+constexpr float roomyWidth = 1400.0f;
+constexpr float roomyHeight = 860.0f;
+
+} // namespace
+
+class Editor::Views final : public juce::Component, private juce::Timer {
+public:
+    Views(plugin::Processor& owner, const UserSettings& settings)
+        : session_(owner), browser_(session_, settings), bar_(session_, browser_, settings) {
+        for (Component* view : std::initializer_list<Component*>{&bar_, &browser_, &reading_, &room_, &stage_,
+                                                                 &showTracker_, &decay_, &controls_})
+            addAndMakeVisible(view);
+        addChildComponent(tracker_);
+        addChildComponent(error_);
+        showTracker_.setTooltip("Head tracking");
+        showTracker_.onClick = [this] { tracker_.setVisible(!tracker_.isVisible()); };
+        startTimerHz(refreshesPerSecond);
+    }
+
+    /// Each view repaints only if what it shows has changed.
+    void refresh(float elapsedSeconds) {
+        session_.poll();
+        analyser_.ask(room_.request());
+        const Findings findings = analyser_.findings();
+        browser_.refresh();
+        bar_.refresh(elapsedSeconds);
+        reading_.refresh();
+        if (reading_.heightFor(reading_.getWidth()) != reading_.getHeight())
+            resized();
+        room_.refresh(findings);
+        decay_.refresh(findings);
+        stage_.refresh();
+        controls_.refresh();
+        tracker_.refresh();
+        error_.refresh();
+        showTracker_.setToggleState(tracker_.isVisible(), juce::dontSendNotification);
+        if (std::exchange(trackerLight_, tracker_.light()) != tracker_.light())
+            repaint(trackerLightBounds());
+        upToDate_ = session_.settled() && findings.current && !browser_.scanning();
+    }
+
+    [[nodiscard]] bool upToDate() const noexcept { return upToDate_; }
+
+    void showDropTarget(bool shown) {
+        dropping_ = shown;
+        repaint();
+    }
+
+    /// Returns whether the file was loaded as a room.
+    bool drop(const juce::File& file, juce::Point<int> at,
+              const std::function<bool(const juce::File&)>& offer, bool mayLoadRoom) {
+        const std::string path = file.getFullPathName().toStdString();
+        if (file.isDirectory()) {
+            browser_.addFolder(path);
+        } else if (file.hasFileExtension("preset")) {
+            session_.loadPreset(path);
+        } else if (file.hasFileExtension("txt") ||
+                   controls_.headphoneBounds().contains(at - controls_.getPosition())) {
+            session_.loadHeadphones(path);
+        } else if ((browser_.getBounds().contains(at) || !offer || !offer(file)) && mayLoadRoom) {
+            session_.loadRoom(path);
+            return true;
+        }
+        return false;
+    }
+
+    bool obey(const juce::KeyPress& key) {
+        using Key = juce::KeyPress;
+        const auto command = [&](char letter, int also = 0) {
+            return key == Key(letter, juce::ModifierKeys::commandModifier | also, 0);
+        };
+        if (key == Key::pageUpKey || key == Key::upKey || key.getTextCharacter() == '[')
+            browser_.step(-1);
+        else if (key == Key::pageDownKey || key == Key::downKey || key.getTextCharacter() == ']')
+            browser_.step(1);
+        else if (command('z'))
+            session_.undo();
+        else if (command('z', juce::ModifierKeys::shiftModifier) || command('y'))
+            session_.redo();
+        else if (command('f'))
+            browser_.focusSearch();
+        else if (command('o'))
+            browser_.askForFile();
+        else if (key == Key('b'))
+            session_.chooseSide(1 - session_.side());
+        else if (key == Key('f'))
+            browser_.toggleFavourite(session_.roomName());
+        else if (key == Key('c'))
+            tracker_.recentre();
+        else if (key == Key::escapeKey && !session_.error().empty())
+            session_.dismissError();
+        else if (key == Key::escapeKey && tracker_.isVisible())
+            tracker_.setVisible(false);
+        else
+            return false;
+        return true;
+    }
+
+    void paintOverChildren(juce::Graphics& g) override {
+        g.setColour(trackerLight_);
+        g.fillEllipse(trackerLightBounds().toFloat());
+        if (dropping_) {
+            g.setColour(colour::accent);
+            g.drawRoundedRectangle(getLocalBounds().toFloat().reduced(3.0f), 9.0f, 2.0f);
+        }
+    }
+
+    void resized() override {
+        auto area = getLocalBounds().reduced(gap).withTop(0);
+        const int sideWidth = std::clamp(getWidth() / 5 - 8, 204, 280);
+        const int rowHeight = std::clamp(getHeight() * 15 / 100, 102, 126);
+        bar_.setIndent(sideWidth + gap);
+        bar_.setBounds(area.removeFromTop(56));
+
+        auto left = area.removeFromLeft(sideWidth);
+        reading_.setBounds(left.removeFromBottom(reading_.heightFor(sideWidth)));
+        browser_.setBounds(left.withTrimmedBottom(gap));
+        area.removeFromLeft(gap);
+        controls_.setBounds(area.removeFromBottom(2 * rowHeight + gap));
+        area.removeFromBottom(gap);
+
+        auto right = area.removeFromRight(sideWidth + 20);
+        stage_.setBounds(right.removeFromTop(right.getHeight() * 48 / 100));
+        decay_.setBounds(right.withTrimmedTop(gap));
+        room_.setBounds(area.withTrimmedRight(gap));
+        showTracker_.setBounds(stage_.getRight() - 82, stage_.getY() + 4, 60, 22);
+        tracker_.setBounds(decay_.getBounds());
+        error_.placeIn(room_.plotBounds().reduced(8) + room_.getPosition());
+    }
+
+private:
+    void timerCallback() override { refresh(1.0f / refreshesPerSecond); }
+
+    [[nodiscard]] juce::Rectangle<int> trackerLightBounds() const {
+        return {showTracker_.getRight() + 3, showTracker_.getBounds().getCentreY() - 4, 8, 8};
+    }
+
+    Session session_;
+    Analyser analyser_;
+    Browser browser_;
+    TopBar bar_;
+    ReadingCard reading_{session_};
+    RoomView room_{session_};
+    StageView stage_{session_};
+    DecayView decay_;
+    ControlPanel controls_{session_};
+    Button showTracker_{"Tracker", Icon::none, Button::Look::flat};
+    TrackerCard tracker_{session_};
+    ErrorCard error_{session_};
+    juce::TooltipWindow tips_{this, 600};
+    juce::Colour trackerLight_;
+    bool dropping_ = false;
+    bool upToDate_ = false;
+};
+
+Editor::Editor(plugin::Processor& owner, const UserSettings& settings)
+    : AudioProcessorEditor(owner), owner_(owner), views_(std::make_unique<Views>(owner, settings)) {
+    setTitle("Auricle");
+    setOpaque(true);
+    setWantsKeyboardFocus(true);
+    addAndMakeVisible(*views_);
     setLookAndFeel(&theme_.get());
-    setSize(usualWidth, usualHeight);
+
+    const juce::String size = toJuce(owner_.viewNote("view-size"));
+    const auto saved = [](const juce::String& text, int usual) {
+        return text.getIntValue() > 0 ? text.getIntValue() : usual;
+    };
+    setSize(std::clamp(saved(size, usualWidth), smallestWidth, largestWidth),
+            std::clamp(saved(size.fromFirstOccurrenceOf("x", false, false), usualHeight), smallestHeight,
+                       largestHeight));
+    views_->refresh(0.0f);
 }
 
 Editor::~Editor() {
+    // An open menu would go on using the theme.
+    juce::PopupMenu::dismissAllActiveMenus();
     setLookAndFeel(nullptr);
 }
 
-void Editor::filesDropped(const juce::StringArray& files, int /*x*/, int /*y*/) {
+juce::AudioProcessorEditor* Editor::createResizable(plugin::Processor& owner) {
+    auto* editor = new Editor(owner);
+    editor->setResizeLimits(smallestWidth, smallestHeight, largestWidth, largestHeight);
+    editor->setResizable(true, true);
+    return editor;
+}
+
+bool Editor::upToDate() {
+    views_->refresh(0.0f);
+    return views_->upToDate();
+}
+
+void Editor::fileDragEnter(const juce::StringArray& /*files*/, int /*x*/, int /*y*/) {
+    views_->showDropTarget(true);
+}
+
+void Editor::fileDragExit(const juce::StringArray& /*files*/) {
+    views_->showDropTarget(false);
+}
+
+void Editor::filesDropped(const juce::StringArray& files, int x, int y) {
+    views_->showDropTarget(false);
+    bool loaded = false;
     for (const juce::String& file : files)
-        if (!takeDroppedFile || !takeDroppedFile(juce::File(file)))
-            owner_.loadRoom(file.toStdString());
+        loaded |= views_->drop(juce::File(file), views_->getLocalPoint(this, juce::Point(x, y)),
+                               takeDroppedFile, !loaded);
+}
+
+bool Editor::keyPressed(const juce::KeyPress& key) {
+    return views_->obey(key);
 }
 
 void Editor::paint(juce::Graphics& g) {
     g.fillAll(colour::window);
+}
+
+void Editor::resized() {
+    const auto size = getLocalBounds().toFloat();
+    const float zoom = std::max(1.0f, std::min(size.getWidth() / roomyWidth, size.getHeight() / roomyHeight));
+    views_->setTransform(juce::AffineTransform::scale(zoom));
+    views_->setBounds((size / zoom).toNearestInt());
+    owner_.setViewNote("view-size", std::to_string(getWidth()) + "x" + std::to_string(getHeight()));
 }
 
 } // namespace auricle::ui

@@ -25,17 +25,31 @@ public:
     explicit Editor(plugin::Processor& owner, const UserSettings& settings = UserSettings());
     ~Editor() override;
 
+    /// With a corner to drag, for a window of its own.
+    [[nodiscard]] static juce::AudioProcessorEditor* createResizable(plugin::Processor& owner);
+
     /// Is offered each dropped file that would be opened as a room, unless it is dropped on the browser.
     /// Returns whether it took the file.
     std::function<bool(const juce::File&)> takeDroppedFile;
 
+    /// Whether it shows all that has been asked for: nothing is being loaded, read or analysed.
+    [[nodiscard]] bool upToDate();
+
     bool isInterestedInFileDrag(const juce::StringArray&) override { return true; }
+    void fileDragEnter(const juce::StringArray& files, int x, int y) override;
+    void fileDragExit(const juce::StringArray& files) override;
     void filesDropped(const juce::StringArray& files, int x, int y) override;
+    /// Leaves the space bar, and any other key that it has no use for, to the host.
+    bool keyPressed(const juce::KeyPress& key) override;
     void paint(juce::Graphics& g) override;
+    void resized() override;
 
 private:
+    class Views;
+
     juce::SharedResourcePointer<Theme> theme_;
     plugin::Processor& owner_;
+    std::unique_ptr<Views> views_;
 };
 
 } // namespace auricle::ui

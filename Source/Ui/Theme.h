@@ -17,7 +17,7 @@ inline const juce::Colour raised{0xff242733}; ///< Buttons and menus.
 inline const juce::Colour line{0xff303443};
 inline const juce::Colour text{0xffe9e9ef};
 inline const juce::Colour dim{0xff9ca0b3};
-inline const juce::Colour faint{0xff666b80};
+inline const juce::Colour faint{0xff7b8096};
 inline const juce::Colour accent{0xfff5a55b};
 inline const juce::Colour good{0xff6fd3a3};
 inline const juce::Colour danger{0xffff6b6b};

@@ -1,5 +1,7 @@
 #include "Ui/Widgets.h"
 
+#include <juce_audio_basics/juce_audio_basics.h>
+
 namespace auricle::ui {
 namespace {
 

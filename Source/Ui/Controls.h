@@ -1,0 +1,76 @@
+// Controls that stand for one parameter each. refresh() follows the session, and repaints only on a change.
+//
+//     Knob decay(session, Id::decay);
+//     decay.refresh();                     // from a timer
+#pragma once
+
+#include "Ui/Session.h"
+#include "Ui/Widgets.h"
+
+namespace auricle::ui {
+
+/// Drag, scroll or use the arrow keys; Shift is finer. A double click resets it, and the value can be typed.
+class Knob final : public juce::Slider {
+public:
+    /// The label, if given, is shown in place of the parameter's name.
+    Knob(Session& session, Id id, const juce::String& label = {});
+
+    void refresh();
+
+    void paint(juce::Graphics& g) override;
+    void resized() override;
+    void mouseDown(const juce::MouseEvent& event) override;
+    void mouseWheelMove(const juce::MouseEvent& event, const juce::MouseWheelDetails& wheel) override;
+    bool keyPressed(const juce::KeyPress& key) override;
+    juce::String getTextFromValue(double travel) override;
+    double getValueFromText(const juce::String& text) override;
+
+private:
+    void nudge(double travel);
+
+    Session& session_;
+    const Parameter& row_;
+    juce::String label_;
+    juce::Label value_;
+    std::optional<double> shown_;
+};
+
+class Switch final : public juce::ToggleButton {
+public:
+    Switch(Session& session, Id id, const juce::String& label = {});
+
+    void refresh();
+
+private:
+    Session& session_;
+    Id id_;
+};
+
+/// Asks for a path without blocking. Nothing is called if the user cancels, or once this is destroyed.
+class FilePicker {
+public:
+    enum class Purpose { open, save, folder };
+
+    void ask(juce::Component& owner, Purpose purpose, const juce::String& title, const juce::String& patterns,
+             std::function<void(const std::string& path)> then);
+
+private:
+    std::unique_ptr<juce::FileChooser> chooser_;
+    juce::File lastFolder_ = juce::File::getSpecialLocation(juce::File::userHomeDirectory);
+};
+
+/// Files in a set tend to differ at the end, so a name that is too wide loses its middle.
+[[nodiscard]] juce::String elided(const juce::String& name, const juce::Font& type, int width);
+
+[[nodiscard]] juce::String capitalised(const juce::String& text);
+
+/// To so many decimal places, and never "-0".
+[[nodiscard]] juce::String fixed(double value, int decimals);
+
+/// Such as "250 ms" or "1.5 s".
+[[nodiscard]] juce::String timeText(double seconds);
+
+/// Such as "125" or "2k".
+[[nodiscard]] juce::String hertzText(int hz);
+
+} // namespace auricle::ui
