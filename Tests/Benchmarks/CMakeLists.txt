@@ -16,8 +16,10 @@ if(AURICLE_PLUGIN)
     target_compile_definitions(auricle-bench PRIVATE AURICLE_WITH_JUCE)
 endif()
 
-target_sources(auricle-bench PRIVATE RoomSuite.cpp)
-target_link_libraries(auricle-bench PRIVATE auricle_room_fixtures)
+target_sources(auricle-bench PRIVATE RenderSuite.cpp ReverbSuite.cpp RoomSuite.cpp)
+target_link_libraries(auricle-bench PRIVATE auricle_reverb auricle_room_fixtures)
+set_source_files_properties(RenderSuite.cpp PROPERTIES COMPILE_DEFINITIONS AURICLE_COMMAND="$<TARGET_FILE:auricle>")
+add_dependencies(auricle-bench auricle)
 
 # Debian ships OpenCV's CMake package only with all of OpenCV.
 find_path(OPENCV_INCLUDE_DIR opencv2/imgproc.hpp PATH_SUFFIXES opencv4 REQUIRED)

@@ -55,10 +55,8 @@ void printText(const std::vector<Case>& results) {
 
 int run(int argc, char** argv) {
     const std::map<std::string, std::vector<Case> (*)(const Options&)> suites{
-        {"cgauss", cgaussSuite},
-        {"convolver", convolverSuite},
-        {"room", roomSuite},
-        {"shape", shapeSuite},
+        {"cgauss", cgaussSuite}, {"convolver", convolverSuite}, {"render", renderSuite},
+        {"reverb", reverbSuite}, {"room", roomSuite},           {"shape", shapeSuite},
     };
 
     CLI::App app("Measures Auricle beside its peers, interleaved in one run.", "auricle-bench");

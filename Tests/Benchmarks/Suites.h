@@ -6,6 +6,8 @@
 namespace auricle::bench {
 
 [[nodiscard]] std::vector<Case> convolverSuite(const Options& options);
+[[nodiscard]] std::vector<Case> renderSuite(const Options& options);
+[[nodiscard]] std::vector<Case> reverbSuite(const Options& options);
 [[nodiscard]] std::vector<Case> roomSuite(const Options& options);
 [[nodiscard]] std::vector<Case> cgaussSuite(const Options& options);
 [[nodiscard]] std::vector<Case> shapeSuite(const Options& options);
