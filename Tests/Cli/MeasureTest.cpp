@@ -1,9 +1,9 @@
 // `auricle sweep` and `auricle measure`, run as a user would.
 #include "Acoustics/MeasureRig.h"
+#include "Cli/Command.h"
 #include "Reverb/HeadphoneFilter.h"
 #include "Room/AudioReader.h"
 #include "Room/Refusal.h"
-#include "Support/Process.h"
 #include "Support/Signals.h"
 
 using namespace auricle;
@@ -22,8 +22,8 @@ struct Visit {
     acoustics::Recording recorded;
 
     explicit Visit(std::size_t speakers) : truth(toyRoom(acoustics::usualSpeakers(speakers), 44100.0)) {
-        const Outcome made = run({AURICLE_COMMAND, "sweep", sweep, "--speakers", std::to_string(speakers),
-                                  "--seconds", "1.5", "--gap", "0.5"});
+        const Outcome made = auricleCommand(
+            {"sweep", sweep, "--speakers", std::to_string(speakers), "--seconds", "1.5", "--gap", "0.5"});
         REQUIRE(made.status == 0);
         session.plan.speakers = acoustics::usualSpeakers(speakers);
         recorded = record(truth, session);
@@ -31,8 +31,8 @@ struct Visit {
     }
 
     [[nodiscard]] Outcome measure(std::vector<std::string> arguments) const {
-        arguments.insert(arguments.begin(), {AURICLE_COMMAND, "measure", "--sweep", sweep, "--out", out});
-        return run(std::move(arguments));
+        arguments.insert(arguments.begin(), {"measure", "--sweep", sweep, "--out", out});
+        return auricleCommand(std::move(arguments));
     }
 
     [[nodiscard]] Room room() const { return RoomFile::open(out).room().room; }
@@ -104,9 +104,8 @@ TEST_CASE("A failed measurement names the file and the cause, and overwrites not
     checkFailure(visit.measure({visit.take, "--speakers", "5"}), "does not fit 5 loudspeakers");
     checkFailure(visit.measure({visit.take, "--headphones", visit.take}), "does not look like headphones");
     checkFailure(visit.measure({visit.out}), "one of the inputs");
-    checkFailure(run({AURICLE_COMMAND, "sweep", visit.out, "--level", "3"}), "between -60 and 0 dB");
-    checkFailure(run({AURICLE_COMMAND, "sweep", visit.out, "--speakers", "FL,top"}),
-                 "'top' is not a loudspeaker");
+    checkFailure(auricleCommand({"sweep", visit.out, "--level", "3"}), "between -60 and 0 dB");
+    checkFailure(auricleCommand({"sweep", visit.out, "--speakers", "FL,top"}), "'top' is not a loudspeaker");
 
     std::fill(visit.recorded.ears[leftEar].begin(), visit.recorded.ears[leftEar].end(), 0.0f);
     writeChannels(visit.take, 44100.0, visit.recorded.ears);
