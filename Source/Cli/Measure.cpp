@@ -25,7 +25,8 @@ void printFigures(const std::string& file, const Measurement& measured) {
 
     std::printf("  SWEEP      AT  SNR LEFT  SNR RIGHT  HARMONICS       ITD       ILD\n");
     for (const HeardSweep& sweep : measured.sweeps) {
-        const std::string harmonics = sweep.distortionDb ? decimal(std::round(*sweep.distortionDb)) + " dB" : "-";
+        const std::string harmonics =
+            sweep.distortionDb ? decimal(std::round(*sweep.distortionDb)) + " dB" : "-";
         std::printf("  %-3s %7.2f s %6.0f dB %7.0f dB %10s %+6.2f ms %+6.1f dB\n",
                     std::string(nameOf(sweep.speaker)).c_str(), sweep.startSeconds, sweep.snrDb[leftEar],
                     sweep.snrDb[rightEar], harmonics.c_str(), sweep.itdMs, sweep.ildDb);
@@ -34,7 +35,8 @@ void printFigures(const std::string& file, const Measurement& measured) {
 }
 
 /// Prints the figures and the findings, and returns the room if there is one.
-std::optional<Room> report(const std::string& file, const Measurement& measured, const MeasuringOptions& options) {
+std::optional<Room> report(const std::string& file, const Measurement& measured,
+                           const MeasuringOptions& options) {
     printFigures(file, measured);
     for (const Finding& finding : measured.findings) {
         std::string line = (finding.fatal ? "" : "warning: ") + file + ": " + finding.text;
@@ -60,9 +62,9 @@ void checkOptions(const MeasuringOptions& options) {
 
 int measure(const MeasuringOptions& options) {
     checkOptions(options);
-    const MeasureOptions settings{
-        options.speakers.empty() ? std::vector<Speaker>{} : parseSpeakers(options.speakers), options.driftPpm,
-        options.seconds};
+    const MeasureOptions settings{options.speakers.empty() ? std::vector<Speaker>{}
+                                                           : parseSpeakers(options.speakers),
+                                  options.driftPpm, options.seconds};
     const SweepSequence sequence = readSequence(options.sweep);
     const auto read = [&](const std::string& file) {
         return readRecording(file, {options.ears[leftEar] - 1, options.ears[rightEar] - 1});
@@ -76,7 +78,9 @@ int measure(const MeasuringOptions& options) {
     if (!options.headphones.empty())
         filter = report(options.headphones, measureHeadphones(read(options.headphones), sequence), options);
     const bool failed = (!options.recording.empty() && !room) || (!options.headphones.empty() && !filter);
-    const std::optional<Room> result = room && filter ? withHeadphoneFilter(*room, *filter) : room ? room : filter;
+    const std::optional<Room> result = room && filter ? withHeadphoneFilter(*room, *filter)
+                                       : room         ? room
+                                                      : filter;
     if (failed || !result)
         return 1;
 

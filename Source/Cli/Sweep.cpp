@@ -18,7 +18,8 @@ int writeSweep(const SweepOptions& options) {
     std::printf("%s: %.1f s; a sweep on %s, then on %s again to show the clock drift.\n"
                 "Turn the volume down before you first play it.\n",
                 options.out.c_str(), static_cast<double>(sequence.frames) / sequence.sampleRate,
-                acoustics::namesOf(plan.speakers).c_str(), std::string(nameOf(plan.speakers.front())).c_str());
+                acoustics::namesOf(plan.speakers).c_str(),
+                std::string(nameOf(plan.speakers.front())).c_str());
     return 0;
 }
 
