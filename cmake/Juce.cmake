@@ -24,7 +24,10 @@ endif()
 
 # Takes the sources away from each module's target, which keeps its includes, definitions and libraries.
 foreach(module core events data_structures graphics gui_basics gui_extra audio_basics audio_devices
-        audio_formats audio_processors audio_utils osc dsp)
+        audio_formats audio_processors audio_processors_headless audio_utils osc dsp)
+    if(NOT TARGET juce_${module}) # The headless module came with JUCE 8.0.11.
+        continue()
+    endif()
     get_target_property(sources_of_${module} juce_${module} INTERFACE_SOURCES)
     set_target_properties(juce_${module} PROPERTIES INTERFACE_SOURCES "")
     get_target_property(includes juce_${module} INTERFACE_INCLUDE_DIRECTORIES)
@@ -48,8 +51,8 @@ auricle_juce_library(auricle_juce_base core events data_structures graphics gui_
 # None of the signal path is in these modules, and -O3 takes half as long again to compile them.
 target_compile_options(auricle_juce_base PRIVATE -O2)
 
-auricle_juce_library(auricle_juce audio_processors audio_utils)
-auricle_juce_library(auricle_juce_hosting audio_processors)
+auricle_juce_library(auricle_juce audio_processors audio_processors_headless audio_utils)
+auricle_juce_library(auricle_juce_hosting audio_processors audio_processors_headless)
 auricle_juce_library(auricle_juce_dsp dsp)
 target_compile_definitions(auricle_juce_hosting PUBLIC JUCE_PLUGINHOST_VST3=1)
 foreach(target auricle_juce auricle_juce_hosting)
