@@ -31,6 +31,7 @@ class Ardour {
 public:
     explicit Ardour(const Scratch& home) : home_(home.path()) {
         install(scripts / "signal.lua", ".config/ardour7/scripts");
+        install(scripts / "float.preset", ".config/ardour7/export");
         install(AURICLE_PLUGIN_DIR "/Auricle.lv2", ".lv2");
         install(AURICLE_PLUGIN_DIR "/Auricle.vst3", ".vst3");
         // Its scan counts only if it is at least a second newer than the plugin.
@@ -40,9 +41,15 @@ public:
               home_ / ".vst3/Auricle.vst3"});
     }
 
-    void call(std::vector<std::string> command) const {
-        command.insert(command.begin(), {"env", "-i", "PATH=/usr/bin:/bin", "HOME=" + home_.string()});
-        const Outcome outcome = run(command);
+    /// Ardour 7 can deadlock within itself as an export starts: the exporter holds the process lock and
+    /// waits for the butler thread, which wants that lock. Only such a hang earns another attempt.
+    void call(std::vector<std::string> command, int attempts = 1) const {
+        constexpr int timedOut = 124;
+        command.insert(command.begin(), {"timeout", std::to_string(180 / attempts), "env", "-i",
+                                         "PATH=/usr/bin:/bin", "DISPLAY=none", "HOME=" + home_.string()});
+        Outcome outcome = run(command);
+        while (outcome.status == timedOut && --attempts > 0)
+            outcome = run(command);
         CAPTURE(command, outcome.out, outcome.err);
         REQUIRE(outcome.status == 0);
     }
@@ -80,16 +87,11 @@ juce::String vst3Chunk(const juce::String& old, const std::string& state) {
     return juce::Base64::toBase64(chunk.getData(), chunk.getDataSize());
 }
 
-/// Does what a user would do in the window: chooses a room and settings, and marks the range to bounce.
+/// Does what a user would do in the window: chooses a room and settings.
 void editProject(const fs::path& folder, const std::string& state) {
     const juce::File file((folder / "project.ardour").string());
     const auto project = juce::parseXML(file);
     REQUIRE(project != nullptr);
-    findElement(*project, "Locations")
-        ->addChildElement(juce::parseXML(R"(<Location id="9999" name="session" start="0" end=")" +
-                                         juce::String(bounceFrames) +
-                                         R"(" flags="IsSessionRange" locked="0"/>)")
-                              .release());
 
     if (juce::XmlElement* vst3 = findElement(*project, "vst3")) {
         // Ardour would set each parameter back to the value that it has noted.
@@ -125,11 +127,11 @@ void checkBounce(const std::string& format) {
     ardour.call({"ardour7-lua", scripts / "project.lua", "create", project, format});
     editProject(project, state);
     ardour.call({"ardour7-lua", scripts / "project.lua", "resave", project});
-    ardour.call({"ardour7-export", "-b", "float", "-o", home / "bounce.wav", project, "project"});
+    ardour.call({"ardour7-lua", scripts / "project.lua", "bounce", project, std::to_string(bounceFrames)}, 3);
 
     for (auto& ear : expected)
         ear.resize(bounceFrames);
-    CHECK(worstErrorDb(loadAudio(home / "bounce.wav").channels, expected) < -100.0);
+    CHECK(worstErrorDb(loadAudio(project / "bounce.wav").channels, expected) < -100.0);
 }
 
 } // namespace
