@@ -21,15 +21,24 @@ constexpr std::size_t mostBands = 200;
 constexpr double largestGainDb = 60.0;
 constexpr double butterworthQ = std::numbers::sqrt2 / 2.0;
 
+/// In lower case, with plain spaces for those that text copied from a web page has.
+std::string plain(std::string_view line) {
+    std::string text = lowerCase(std::string(line));
+    for (const std::string_view space : {"\t", "\u00A0", "\u202F"})
+        for (std::size_t at = text.find(space); at != std::string::npos; at = text.find(space, at))
+            text.replace(at, space.size(), " ");
+    return text;
+}
+
 std::string_view takeWord(std::string_view& text) {
-    const std::string_view word = text.substr(0, text.find_first_of(" \t"));
+    const std::string_view word = text.substr(0, text.find(' '));
     text = trimmed(text.substr(word.size()));
     return word;
 }
 
 /// A number and, if it is there, its unit.
 double takeValue(std::string_view& text, std::string_view what, double lowest, double highest) {
-    const std::string_view written = text.substr(0, text.find_first_of(" \t"));
+    const std::string_view written = text.substr(0, text.find(' '));
     std::optional<double> value = takeNumber(text);
     text = trimmed(text);
     if (value && text.starts_with("khz"))
@@ -156,7 +165,7 @@ Equalizer::Equalizer(const std::string& name, std::string_view text) {
     bool found = false;
     const auto readLine = [&](std::string_view command, std::string_view rest) {
         const bool isFilter = command.starts_with("filter") &&
-                              command.find_first_not_of("0123456789 \t", 6) == std::string_view::npos;
+                              command.find_first_not_of("0123456789 ", 6) == std::string_view::npos;
         if (command == "channel") {
             chosen = readChannels(rest);
         } else if (isFilter || command == "preamp") {
@@ -172,12 +181,14 @@ Equalizer::Equalizer(const std::string& name, std::string_view text) {
                    command == "copy" || command == "delay" || command == "if") {
             throw Error(
                 "only Preamp, Filter and Channel are supported; use the parametric or the WAV export");
+        } else if (rest.starts_with("on ") && rest.find(" fc ") != std::string_view::npos) {
+            throw Error("a filter's line begins with the word Filter");
         }
     };
 
     // As in Equalizer APO, a line that is no command is a remark: REW writes a heading of them.
     for (const Line& line : linesOf(text)) {
-        const std::string lower = lowerCase(std::string(line.text));
+        const std::string lower = plain(line.text);
         const std::size_t colon = lower.find(':');
         try {
             if (colon != std::string::npos)

@@ -43,7 +43,7 @@ TEST_CASE("Preamp, channels, remarks and filters that are off are honoured") {
     const std::string text =
         "Filter Settings file\r\nDated: 1 May\r\nPreamp: -6 dB\r\nFilter  1: ON  None\r\n"
         "Filter 2: OFF PK Fc 500 Hz Gain 9 dB Q 1\r\nChannel: R\r\nPreamp: -1 dB\r\n"
-        "Filter: ON PK Fc 500 Hz Gain 3 dB Q 1\r\n";
+        "Filter\u00A07:\tON\u00A0PK Fc 500 Hz Gain 3 dB Q 1\r\n";
     CHECK(gainDb(text, 500.0, leftEar) == Approx(-6.0).margin(0.01));
     CHECK(gainDb(text, 500.0, rightEar) == Approx(-4.0).margin(0.01));
 }
@@ -56,6 +56,7 @@ TEST_CASE("A headphone filter that cannot be played as written is refused") {
     for (const auto& [text, cause] :
          std::map<std::string, std::string>{{"hello", "no Preamp or Filter line"},
                                             {"GraphicEQ: 20 -1; 30 -2", "line 1: only Preamp"},
+                                            {"Fliter 1: ON PK Fc 9 Hz Gain 1 dB Q 1", "the word Filter"},
                                             {"Preamp: loud", "Preamp cannot be 'loud'"},
                                             {"\nFilter: ON XY Fc 1 Hz", "line 2: filters of type 'xy'"},
                                             {"Filter: ON PK Fc 100 Hz Q 1", "lacks its Fc, Gain or Q"},
