@@ -21,6 +21,7 @@ if(AURICLE_PLUGIN)
     include(cmake/Juce.cmake)
     add_subdirectory(Source/Plugin)
     add_subdirectory(Source/Ui)
+    add_subdirectory(Source/App)
     include(cmake/Plugins.cmake)
 endif()
 

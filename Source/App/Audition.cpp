@@ -1,0 +1,197 @@
+#include "App/Audition.h"
+
+#include "Room/BuiltIn.h"
+
+#include <cstdio>
+#include <utility>
+
+namespace auricle::app {
+namespace {
+
+constexpr std::size_t outlineBins = 800;
+constexpr std::chrono::seconds savingInterval{5};
+
+/// A remembered path has to hold in any working folder.
+std::string fromAnywhere(const std::string& room) {
+    std::error_code error;
+    const bool isFile = !findBuiltIn(room) && std::filesystem::exists(room, error);
+    return isFile ? std::filesystem::absolute(room).lexically_normal().string() : room;
+}
+
+} // namespace
+
+template <typename Work>
+bool Audition::attempt(const Work& work) {
+    try {
+        work();
+        return true;
+    } catch (const std::exception& error) {
+        report(error.what());
+        return false;
+    }
+}
+
+void Audition::report(const std::string& error) {
+    if (startErrors_)
+        startErrors_->append(startErrors_->empty() ? "" : "  ").append(error);
+    else
+        mixer_.reverb().report(error);
+}
+
+Audition::Audition(const Folders& folders, const Launch& launch)
+    : folders_(folders), memory_(folders.settings), startErrors_("") {
+    attempt([&] { preferences_ = savedPreferences_ = memory_.readPreferences(); });
+    attempt([&] { memory_.restoreState(mixer_); });
+    const bool gotSound = !launch.sound.empty() && openSound(launch.sound);
+    if (!gotSound && !openSound(preferences_.sound))
+        openSound(Preferences().sound);
+    player().setLooping(preferences_.looping);
+
+    Reverb& reverb = mixer_.reverb();
+    const bool gotRoom =
+        launch.room.empty() || attempt([&] {
+            reverb.setRoom(std::make_shared<const RoomFile>(RoomFile::open(fromAnywhere(launch.room))));
+        });
+    devices_.open(preferences_.device);
+    setPlaying(launch.play && gotRoom && (gotSound || launch.sound.empty()));
+
+    if (const std::string errors = std::exchange(startErrors_, std::nullopt).value_or(""); !errors.empty())
+        report(errors);
+}
+
+Audition::~Audition() {
+    remember(true);
+    printNewErrors();
+}
+
+void Audition::noteWindowSize(int width, int height) noexcept {
+    preferences_.windowWidth = width;
+    preferences_.windowHeight = height;
+}
+
+bool Audition::openSound(const std::string& name) {
+    try {
+        mixer_.open(Sound(name));
+    } catch (const std::exception& error) {
+        report(soundError_ = error.what());
+        return false;
+    }
+    if (!soundError_.empty() && mixer_.reverb().status().error == soundError_)
+        mixer_.reverb().report("");
+    preferences_.sound = player().sound().name;
+    outline_.clear();
+    outlining_.emplace([sound = preferences_.sound](Progress& progress) {
+        try {
+            return Sound(sound).outline(outlineBins, progress.cancel);
+        } catch (const std::exception&) {
+            return std::vector<float>(); // The player reports damage when it gets there.
+        }
+    });
+    return true;
+}
+
+void Audition::setPlaying(bool playing) {
+    if (measuring_)
+        return;
+    if (playing)
+        setLive(false);
+    player().setPlaying(playing && devices_.state().running);
+}
+
+void Audition::setLive(bool live) {
+    if (measuring_ || live == mixer_.live())
+        return;
+    const Mixer::Pause pause(mixer_);
+    devices_.setUse({.input = live});
+    if (live && !devices_.state().inputOpen) {
+        report("Live input is not available. " + devices_.state().problem);
+        devices_.setUse({});
+        return;
+    }
+    mixer_.setLive(live);
+}
+
+void Audition::startExport(Exported what, const std::filesystem::path& file) {
+    Reverb& reverb = mixer_.reverb();
+    preferences_.exportFolder = file.parent_path().string();
+    notice_ = "Exporting " + file.filename().string();
+    export_.emplace([&reverb, what, file, sound = player().sound().name](Progress& progress) {
+        reverb.settle();
+        const Heard heard{sound, reverb.status(), reverb.settings()};
+        return (what == Exported::render ? exportRender : exportRoom)(heard, file, progress);
+    });
+}
+
+void Audition::cancelExport() noexcept {
+    if (export_)
+        export_->cancel();
+}
+
+std::optional<double> Audition::exportShare() const noexcept {
+    return export_ ? std::optional(export_->share()) : std::nullopt;
+}
+
+void Audition::setMeasuring(bool measuring) {
+    if (!measuring)
+        measuring_.reset();
+    else if (!measuring_)
+        measuring_.emplace(mixer_, devices_, folders_.measurements);
+}
+
+void Audition::poll() {
+    devices_.poll();
+    if (!devices_.state().running)
+        player().setPlaying(false);
+    collect();
+    if (Clock::now() - savedAt_ > savingInterval && !measuring_)
+        remember(false);
+    printNewErrors();
+}
+
+void Audition::collect() {
+    if (const std::string error = player().takeError(); !error.empty())
+        report(soundError_ = error);
+    if (outlining_ && outlining_->done()) {
+        outline_ = outlining_->take();
+        outlining_.reset();
+    }
+    if (export_ && export_->done()) {
+        try {
+            notice_ = export_->take();
+        } catch (const acoustics::Cancelled&) {
+            notice_ = "The export was cancelled, and nothing was written.";
+        } catch (const std::exception& error) {
+            notice_ = "The export failed, and nothing was written.";
+            report(error.what());
+        }
+        export_.reset();
+    }
+}
+
+void Audition::printNewErrors() {
+    const auto print = [](const std::string& text, std::string& printed) {
+        if (std::exchange(printed, text) != text && !text.empty())
+            std::fprintf(stderr, "auricle-app: %s\n", text.c_str());
+    };
+    print(mixer_.reverb().status().error, printedError_);
+    print(devices_.state().problem, printedProblem_);
+}
+
+void Audition::remember(bool closing) {
+    savedAt_ = Clock::now();
+    preferences_.device = devices_.choice();
+    preferences_.looping = player().looping();
+    // A failure is reported once for each change, and not every few seconds.
+    if (std::exchange(savedPreferences_, preferences_) != preferences_)
+        attempt([&] { memory_.write(preferences_); });
+
+    const Status status = mixer_.reverb().status();
+    const Settings settings = mixer_.reverb().settings();
+    if (!closing && (status.busy || (settings == savedSettings_ && status.scene == savedScene_.lock())))
+        return;
+    savedSettings_ = settings;
+    savedScene_ = status.scene;
+    attempt([&] { memory_.saveState(mixer_); });
+}
+
+} // namespace auricle::app

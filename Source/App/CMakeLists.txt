@@ -1,0 +1,22 @@
+pkg_check_modules(Soxr REQUIRED IMPORTED_TARGET soxr)
+
+# All but the window.
+auricle_library(auricle_app
+    Audition.cpp Devices.cpp DrySounds.cpp Export.cpp Launch.cpp Measuring.cpp Memory.cpp Mixer.cpp Player.cpp
+    Sound.cpp Sweeper.cpp Track.cpp)
+target_link_libraries(auricle_app PUBLIC auricle_ui PRIVATE PkgConfig::Soxr)
+target_compile_definitions(auricle_app PUBLIC AURICLE_VERSION="${PROJECT_VERSION}")
+target_compile_options(auricle_app PRIVATE -O2)
+
+add_executable(auricle-app
+    Views/Main.cpp Views/MeasureSheet.cpp Views/ResultView.cpp Views/Sheets.cpp Views/Transport.cpp)
+auricle_strict(auricle-app)
+target_link_libraries(auricle-app PRIVATE auricle_app)
+target_compile_options(auricle-app PRIVATE -O1)
+if(NOT APPLE)
+    target_link_options(auricle-app PRIVATE LINKER:--gc-sections)
+endif()
+
+# The name in JACK's patchbays.
+set_property(SOURCE ${sources_of_audio_devices} TARGET_DIRECTORY auricle_juce_base
+    APPEND PROPERTY COMPILE_DEFINITIONS JUCE_JACK_CLIENT_NAME="Auricle")

@@ -1,0 +1,315 @@
+#include "App/Views/Transport.h"
+
+#include "App/DrySounds.h"
+#include "Room/Text.h"
+
+namespace auricle::app {
+namespace {
+
+namespace colour = ui::colour;
+
+constexpr double stepSeconds = 5.0;
+
+juce::String clockText(double seconds) {
+    const auto whole = static_cast<int>(seconds);
+    return juce::String(whole / 60) + ":" + juce::String(whole % 60).paddedLeft('0', 2);
+}
+
+std::string kilohertz(double sampleRate) {
+    return decimal(sampleRate / 1000.0) + " kHz";
+}
+
+bool isCommand(const juce::KeyPress& key, char letter, int more = 0) {
+    return key == juce::KeyPress(letter, juce::ModifierKeys::commandModifier | more, 0);
+}
+
+/// JUCE's own chooser, which shows where the desktop has none, would ignore typing until it is clicked.
+void focusFileName(juce::Component* chooser) {
+    if (auto* name = dynamic_cast<juce::TextEditor*>(chooser)) {
+        name->setExplicitFocusOrder(1);
+        name->grabKeyboardFocus();
+    } else if (chooser != nullptr) {
+        if (chooser->isOnDesktop())
+            chooser->setWantsKeyboardFocus(false);
+        for (juce::Component* child : chooser->getChildren())
+            focusFileName(child);
+    }
+}
+
+} // namespace
+
+juce::String shortNameOf(const std::string& name) {
+    return std::filesystem::path(name).stem().string();
+}
+
+SeekBar::SeekBar(Audition& audition) : Slider(LinearBar, NoTextBox), audition_(audition) {
+    setTitle("Position");
+    setTooltip("Click or drag to seek. Home returns to the start.");
+    setRange(0.0, 1.0);
+    setScrollWheelEnabled(false);
+    setWantsKeyboardFocus(true);
+    setMouseClickGrabsKeyboardFocus(false);
+    textFromValueFunction = [this](double share) {
+        return clockText(share * audition_.player().sound().seconds());
+    };
+}
+
+int SeekBar::playedPixels() const {
+    return juce::roundToInt(getValue() * getWidth());
+}
+
+void SeekBar::refresh() {
+    const Player& player = audition_.player();
+    const double share = player.seconds() / player.sound().seconds();
+    if (juce::roundToInt(share * getWidth()) != playedPixels() && !isMouseButtonDown())
+        setValue(share, juce::dontSendNotification);
+    if (outline_ != audition_.outline()) {
+        outline_ = audition_.outline();
+        repaint();
+    }
+}
+
+void SeekBar::valueChanged() {
+    audition_.player().seek(getValue() * audition_.player().sound().seconds());
+}
+
+bool SeekBar::keyPressed(const juce::KeyPress& key) {
+    if (key != juce::KeyPress::leftKey && key != juce::KeyPress::rightKey)
+        return false;
+    Player& player = audition_.player();
+    const double step = std::min(stepSeconds, player.sound().seconds() / 10.0);
+    player.seek(player.seconds() + (key == juce::KeyPress::leftKey ? -step : step));
+    return true;
+}
+
+void SeekBar::paint(juce::Graphics& g) {
+    g.setColour(colour::well);
+    g.fillRoundedRectangle(getLocalBounds().toFloat(), 5.0f);
+    const int played = playedPixels();
+    const float loudest = outline_.empty() ? 0.0f : *std::max_element(outline_.begin(), outline_.end());
+    const auto binAt = [this](int x) { return outline_.begin() + x * std::ssize(outline_) / getWidth(); };
+    for (int x = 0; x + 3 <= getWidth(); x += 3) {
+        const float peak = loudest > 0.0f
+                               ? *std::max_element(binAt(x), std::max(binAt(x + 3), binAt(x) + 1)) / loudest
+                               : 0.0f;
+        const int reach =
+            std::max(1, juce::roundToInt(std::sqrt(peak) * static_cast<float>(getHeight() - 8) / 2.0f));
+        g.setColour(x < played ? colour::accent : colour::faint);
+        g.fillRect(x + 1, getHeight() / 2 - reach, 2, 2 * reach);
+    }
+    g.setColour(colour::text);
+    g.fillRect(std::min(played, getWidth() - 1), 2, 1, getHeight() - 4);
+    ui::drawFocus(g, *this);
+}
+
+Transport::Transport(Audition& audition) : audition_(audition) {
+    setTitle("Player");
+    for (Component* child :
+         std::initializer_list<Component*>{&play_, &loop_, &sound_, &seek_, &time_, &live_, &export_,
+                                           &measure_, &devices_, &cancel_, &notice_, &device_})
+        addAndMakeVisible(child);
+
+    loop_.setTooltip("Loop (L)");
+    loop_.setToggleable(true);
+    sound_.setTooltip("The sound to play: a built-in one (1 to 4) or any audio file (Ctrl+Shift+O)");
+    live_.setTooltip("Plays the device's input through the room. Wear headphones, or it may feed back.");
+    live_.setMouseClickGrabsKeyboardFocus(false);
+    export_.setTooltip("Saves the sound through the room (Ctrl+E), or the shaped room (Ctrl+Shift+E)");
+    measure_.setTooltip("Measures your own room or headphones with microphones in your ears (Ctrl+M)");
+    devices_.setTooltip("Chooses the audio devices (Ctrl+D)");
+
+    play_.onClick = [this] { audition_.setPlaying(!audition_.player().playing()); };
+    loop_.onClick = [this] { audition_.player().setLooping(!audition_.player().looping()); };
+    sound_.onClick = [this] { showSoundMenu(); };
+    live_.onClick = [this] { audition_.setLive(!audition_.mixer().live()); };
+    export_.onClick = [this] { showExportMenu(); };
+    measure_.onClick = [this] { onMeasure(); };
+    devices_.onClick = [this] { onDevices(); };
+    cancel_.onClick = [this] { audition_.cancelExport(); };
+}
+
+void Transport::refresh() {
+    const Player& player = audition_.player();
+    const bool running = audition_.devices().state().running;
+    play_.setIcon(player.playing() ? ui::Icon::pause : ui::Icon::play);
+    play_.setTitle(player.playing() ? "Pause" : "Play");
+    play_.setTooltip(running ? play_.getTitle() + " (Space)" : "There is no audio device to play through");
+    play_.setEnabled(running);
+    live_.setEnabled(running);
+    loop_.setToggleState(player.looping(), juce::dontSendNotification);
+    live_.setToggleState(audition_.mixer().live(), juce::dontSendNotification);
+    sound_.setButtonText(player.sound().title);
+    time_.show(clockText(player.seconds()) + " / " + clockText(std::ceil(player.sound().seconds())));
+    seek_.refresh();
+    refreshStatus();
+}
+
+void Transport::refreshStatus() {
+    const std::optional<double> share = audition_.exportShare();
+    export_.setEnabled(!share);
+    if (cancel_.isVisible() != share.has_value()) {
+        cancel_.setVisible(share.has_value());
+        resized();
+    }
+    if (dropping_)
+        notice_.show("Drop the file here to play it", colour::accent);
+    else if (share)
+        notice_.show(juce::String(juce::roundToInt(100.0 * *share)) + "%   " + audition_.notice(),
+                     colour::accent);
+    else if (!audition_.notice().empty())
+        notice_.show(audition_.notice());
+    else
+        notice_.show("Drop any audio file here to hear it in the room", colour::faint);
+    notice_.setTooltip(audition_.notice());
+
+    const DeviceState& device = audition_.devices().state();
+    const DeviceChoice& actual = device.actual;
+    if (!device.running)
+        device_.show(device.problem + " Rooms can still be viewed and exported.", colour::danger);
+    else if (!device.problem.empty())
+        device_.show(device.problem, colour::accent);
+    else
+        device_.show(actual.driver + "  ·  " + actual.output + "  ·  " + kilohertz(actual.sampleRate) +
+                         "  ·  " + std::to_string(actual.blockFrames) + " samples",
+                     colour::faint);
+    device_.setTooltip(device.problem);
+}
+
+bool Transport::takeKey(const juce::KeyPress& key) {
+    const auto digit = static_cast<std::size_t>(key.getTextCharacter() - '1');
+    if (key == juce::KeyPress::spaceKey)
+        play_.onClick();
+    else if (key == juce::KeyPress('l'))
+        loop_.onClick();
+    else if (key == juce::KeyPress::homeKey)
+        audition_.player().seek(0.0);
+    else if (digit < drySounds().size() && !key.getModifiers().isCommandDown())
+        openAndPlay(std::string(drySounds()[digit].name));
+    else if (isCommand(key, 'o', juce::ModifierKeys::shiftModifier))
+        chooseSound();
+    else if (isCommand(key, 'e'))
+        chooseExport(Audition::Exported::render);
+    else if (isCommand(key, 'e', juce::ModifierKeys::shiftModifier))
+        chooseExport(Audition::Exported::room);
+    else if (isCommand(key, 'm'))
+        onMeasure();
+    else if (isCommand(key, 'd'))
+        onDevices();
+    else if (key == juce::KeyPress::escapeKey && audition_.exportShare())
+        audition_.cancelExport();
+    else
+        return false;
+    return true;
+}
+
+void Transport::openAndPlay(const juce::String& sound) {
+    if (audition_.openSound(sound.toStdString()))
+        audition_.setPlaying(true);
+}
+
+void Transport::showSoundMenu() {
+    juce::PopupMenu menu;
+    for (const DrySound& sound : drySounds())
+        menu.addItem(std::string(sound.title), true, sound.name == audition_.player().sound().name,
+                     [this, &sound] { openAndPlay(std::string(sound.name)); });
+    menu.addSeparator();
+    menu.addItem("Open a file...", [this] { chooseSound(); });
+    menu.showMenuAsync(juce::PopupMenu::Options()
+                           .withTargetComponent(sound_)
+                           .withMinimumWidth(sound_.getWidth())
+                           .withDeletionCheck(*this));
+}
+
+void Transport::showExportMenu() {
+    juce::PopupMenu menu;
+    menu.addItem("The sound through the room...", [this] { chooseExport(Audition::Exported::render); });
+    menu.addItem("The shaped room...", [this] { chooseExport(Audition::Exported::room); });
+    menu.showMenuAsync(juce::PopupMenu::Options().withTargetComponent(export_).withDeletionCheck(*this));
+}
+
+void Transport::chooseSound() {
+    using Browser = juce::FileBrowserComponent;
+    const std::string& last = audition_.player().sound().name;
+    const juce::File folder = findDrySound(last)
+                                  ? juce::File::getSpecialLocation(juce::File::userHomeDirectory)
+                                  : juce::File(last).getParentDirectory();
+    chooser_ = std::make_unique<juce::FileChooser>("Open a sound", folder, "*");
+    chooser_->launchAsync(Browser::openMode | Browser::canSelectFiles,
+                          [this](const juce::FileChooser& chooser) {
+                              if (chooser.getResult() != juce::File())
+                                  openAndPlay(chooser.getResult().getFullPathName());
+                          });
+    focusFileName(getCurrentlyModalComponent());
+}
+
+void Transport::chooseExport(Audition::Exported what) {
+    using Browser = juce::FileBrowserComponent;
+    const auto scene = audition_.mixer().reverb().status().scene;
+    if (!scene || audition_.exportShare())
+        return;
+    const bool render = what == Audition::Exported::render;
+    const juce::String room = shortNameOf(scene->file->name());
+    const juce::String name =
+        render ? shortNameOf(audition_.player().sound().name) + " in " + room : room + " shaped";
+    juce::File folder = juce::File::getSpecialLocation(juce::File::userHomeDirectory);
+    if (const juce::File last = folder.getChildFile(audition_.preferences().exportFolder); last.isDirectory())
+        folder = last;
+
+    chooser_ = std::make_unique<juce::FileChooser>(
+        render ? "Export the sound" : "Export the room", folder.getChildFile(name + ".wav"),
+        render ? "*.wav;*.flac;*.aiff;*.ogg;*.w64;*.caf" : "*.wav");
+    chooser_->launchAsync(Browser::saveMode | Browser::canSelectFiles | Browser::warnAboutOverwriting,
+                          [this, what](const juce::FileChooser& chooser) {
+                              juce::File file = chooser.getResult();
+                              if (file == juce::File())
+                                  return;
+                              // The chooser has not asked about overwriting a name that is completed here.
+                              if (file.getFileExtension().isEmpty())
+                                  file = file.withFileExtension("wav").getNonexistentSibling();
+                              audition_.startExport(what, file.getFullPathName().toStdString());
+                          });
+    focusFileName(getCurrentlyModalComponent());
+}
+
+void Transport::fileDragEnter(const juce::StringArray& /*files*/, int /*x*/, int /*y*/) {
+    dropping_ = true;
+    repaint();
+}
+
+void Transport::fileDragExit(const juce::StringArray& /*files*/) {
+    dropping_ = false;
+    repaint();
+}
+
+void Transport::filesDropped(const juce::StringArray& files, int /*x*/, int /*y*/) {
+    fileDragExit(files);
+    openAndPlay(files[0]);
+}
+
+void Transport::paint(juce::Graphics& g) {
+    const auto card = getLocalBounds().reduced(8, 0).withTrimmedBottom(8);
+    ui::drawPanel(g, card);
+    if (dropping_) {
+        g.setColour(colour::accent);
+        g.drawRoundedRectangle(card.toFloat().reduced(0.5f), 8.0f, 1.0f);
+    }
+}
+
+void Transport::resized() {
+    auto area = getLocalBounds().reduced(18, 9);
+    auto row = area.removeFromTop(34);
+    for (const auto& [child, width] : {std::pair{&play_, 48}, {&loop_, 38}, {&sound_, 170}})
+        child->setBounds(row.removeFromLeft(width + 6).withTrimmedRight(6));
+    for (ui::Button* child : {&devices_, &measure_, &export_})
+        child->setBounds(row.removeFromRight(84).withTrimmedLeft(6));
+    live_.setBounds(row.removeFromRight(104));
+    time_.setBounds(row.removeFromRight(104));
+    seek_.setBounds(row.withTrimmedLeft(4));
+
+    row = area.withTrimmedTop(3).withHeight(20);
+    cancel_.setBounds(row.removeFromLeft(cancel_.isVisible() ? 24 : 0));
+    device_.setBounds(row.removeFromRight(row.getWidth() / 2));
+    notice_.setBounds(row.withTrimmedLeft(2));
+}
+
+} // namespace auricle::app
