@@ -38,8 +38,8 @@ private:
     /// Points into shelves_ or loose_, so any change to those is followed by listRows().
     struct Row {
         enum class Kind { heading, note, room };
-        Kind kind;
-        const Shelf* shelf;
+        Kind kind = Kind::heading;
+        const Shelf* shelf = nullptr;
         const Entry* entry = nullptr;
     };
 

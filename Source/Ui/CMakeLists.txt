@@ -12,5 +12,7 @@ if(AURICLE_FONT_DIR)
     juce_add_binary_data(auricle_fonts HEADER_NAME AuricleFonts.h NAMESPACE AuricleFonts
         SOURCES ${AURICLE_FONT_DIR}/Inter-Medium.otf ${AURICLE_FONT_DIR}/Inter-SemiBold.otf)
     target_link_libraries(auricle_ui PRIVATE auricle_fonts)
+    target_include_directories(auricle_ui SYSTEM PRIVATE
+        $<TARGET_PROPERTY:auricle_fonts,INTERFACE_INCLUDE_DIRECTORIES>)
     set_source_files_properties(Theme.cpp PROPERTIES COMPILE_DEFINITIONS AURICLE_EMBEDS_FONT)
 endif()

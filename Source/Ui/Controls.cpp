@@ -201,6 +201,10 @@ void FilePicker::ask(juce::Component& owner, Purpose purpose, const juce::String
         lastFolder_ = chooser.getResult().getParentDirectory();
         then(chooser.getResult().getFullPathName().toStdString());
     });
+    // Where the system has no dialog, JUCE's own takes this one colour from outside the theme.
+    if (auto* dialog =
+            dynamic_cast<juce::FileChooserDialogBox*>(juce::Component::getCurrentlyModalComponent()))
+        dialog->setBackgroundColour(colour::panel.brighter(0.03f));
 }
 
 juce::String elided(const juce::String& name, const juce::Font& type, int width) {

@@ -87,7 +87,8 @@ juce::Font Theme::fontOf(float height, Weight weight) const {
     const juce::Typeface::Ptr& face = faces_[static_cast<std::size_t>(weight)];
     if (face != nullptr)
         return juce::Font(face).withHeight(height);
-    return juce::Font(height, weight == Weight::bold ? juce::Font::bold : juce::Font::plain);
+    return juce::Font().withHeight(height).withStyle(weight == Weight::bold ? juce::Font::bold
+                                                                            : juce::Font::plain);
 }
 
 juce::Font Theme::getLabelFont(juce::Label& label) {

@@ -128,7 +128,7 @@ void Segments::resized() {
         weight += weightOf(button);
     auto area = getLocalBounds().reduced(2);
     for (Button* button : buttons_) {
-        button->setBounds(area.removeFromLeft(area.getWidth() * weightOf(button) / weight));
+        button->setBounds(area.removeFromLeft(area.getWidth() * weightOf(button) / std::max(weight, 1)));
         weight -= weightOf(button);
     }
 }
