@@ -1,0 +1,23 @@
+# The tests open real windows, each on a display of its own.
+find_program(AURICLE_XVFB_RUN xvfb-run)
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux OR NOT AURICLE_XVFB_RUN)
+    message(STATUS "The editor's tests need Linux and xvfb-run, and are left out")
+    return()
+endif()
+set(CMAKE_CROSSCOMPILING_EMULATOR ${AURICLE_XVFB_RUN} -a -s "-screen 0 1600x1000x24")
+pkg_check_modules(UiEbur128 REQUIRED IMPORTED_TARGET libebur128)
+
+auricle_library(auricle_desk Desk.cpp)
+target_link_libraries(auricle_desk PUBLIC auricle_ui auricle_test_support)
+target_compile_options(auricle_desk PRIVATE -O1)
+
+auricle_tests(ui SOURCES BrowserTest.cpp EditorTest.cpp LIBRARIES auricle_desk PkgConfig::UiEbur128)
+set_source_files_properties(BrowserTest.cpp PROPERTIES
+    COMPILE_DEFINITIONS AURICLE_UI_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/Fixtures")
+
+if(AURICLE_BENCHMARKS)
+    add_executable(auricle-editor-bench Bench.cpp)
+    auricle_strict(auricle-editor-bench)
+    target_compile_options(auricle-editor-bench PRIVATE -O1)
+    target_link_libraries(auricle-editor-bench PRIVATE auricle_desk)
+endif()
