@@ -4,6 +4,7 @@
 #include "Acoustics/Units.h"
 #include "Acoustics/WithEars.h"
 #include "Room/Error.h"
+#include "Room/Resample.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -116,8 +117,10 @@ Cascade toneOf(const Shape& shape, double sampleRate) {
 /// Fills `out` with `in` played `factor` times as slowly.
 void stretch(std::span<const float> in, double factor, std::span<float> out, const Cancel& cancel) {
     soxr_error_t error = nullptr;
+    auto lock = lockResamplerTables();
     const std::unique_ptr<soxr, decltype(&soxr_delete)> resampler(
         soxr_create(1.0, factor, 1, &error, nullptr, nullptr, nullptr), soxr_delete);
+    lock.unlock();
     constexpr std::size_t chunk = 16384;
     while (error == nullptr && !out.empty()) {
         cancel.check();

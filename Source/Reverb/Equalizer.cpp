@@ -26,7 +26,7 @@ std::string plain(std::string_view line) {
     std::string text = lowerCase(std::string(line));
     for (const std::string_view space : {"\t", "\u00A0", "\u202F"})
         for (std::size_t at = text.find(space); at != std::string::npos; at = text.find(space, at))
-            text.replace(at, space.size(), " ");
+            text.replace(at, space.size(), 1, ' ');
     return text;
 }
 
@@ -163,37 +163,14 @@ acoustics::Biquad biquadOf(const Band& band, double sampleRate) {
 Equalizer::Equalizer(const std::string& name, std::string_view text) {
     std::array<bool, earCount> chosen{true, true};
     bool found = false;
-    const auto readLine = [&](std::string_view command, std::string_view rest) {
-        const bool isFilter = command.starts_with("filter") &&
-                              command.find_first_not_of("0123456789 ", 6) == std::string_view::npos;
-        if (command == "channel") {
-            chosen = readChannels(rest);
-        } else if (isFilter || command == "preamp") {
-            const double gainDb = isFilter ? 0.0 : takeValue(rest, "Preamp", -largestGainDb, largestGainDb);
-            const std::optional<Band> band = isFilter ? readBand(rest) : std::nullopt;
-            for (std::size_t ear = 0; ear < earCount; ++ear) {
-                preampDb_[ear] += chosen[ear] ? gainDb : 0.0;
-                if (chosen[ear] && band)
-                    bands_[ear].push_back(*band);
-            }
-            found = true;
-        } else if (command == "graphiceq" || command == "include" || command == "convolution" ||
-                   command == "copy" || command == "delay" || command == "if") {
-            throw Error(
-                "only Preamp, Filter and Channel are supported; use the parametric or the WAV export");
-        } else if (rest.starts_with("on ") && rest.find(" fc ") != std::string_view::npos) {
-            throw Error("a filter's line begins with the word Filter");
-        }
-    };
-
     // As in Equalizer APO, a line that is no command is a remark: REW writes a heading of them.
     for (const Line& line : linesOf(text)) {
         const std::string lower = plain(line.text);
         const std::size_t colon = lower.find(':');
         try {
             if (colon != std::string::npos)
-                readLine(trimmed(std::string_view(lower).substr(0, colon)),
-                         trimmed(std::string_view(lower).substr(colon + 1)));
+                found |= read(trimmed(std::string_view(lower).substr(0, colon)),
+                              trimmed(std::string_view(lower).substr(colon + 1)), chosen);
             else if (lower.find(" fc ") != std::string::npos || lower.starts_with("preamp"))
                 throw Error("a colon must follow Filter and Preamp");
         } catch (const Error& error) {
@@ -205,6 +182,29 @@ Equalizer::Equalizer(const std::string& name, std::string_view text) {
                         "no Preamp or Filter line; this is not an Equalizer APO or AutoEq parametric file");
     if (std::max(bands_[leftEar].size(), bands_[rightEar].size()) > mostBands)
         throw FileError(name, "more than " + std::to_string(mostBands) + " filters");
+}
+
+bool Equalizer::read(std::string_view command, std::string_view rest, std::array<bool, earCount>& chosen) {
+    const bool isFilter = command.starts_with("filter") &&
+                          command.find_first_not_of("0123456789 ", 6) == std::string_view::npos;
+    if (command == "channel") {
+        chosen = readChannels(rest);
+    } else if (isFilter || command == "preamp") {
+        const double gainDb = isFilter ? 0.0 : takeValue(rest, "Preamp", -largestGainDb, largestGainDb);
+        const std::optional<Band> band = isFilter ? readBand(rest) : std::nullopt;
+        for (std::size_t ear = 0; ear < earCount; ++ear) {
+            preampDb_[ear] += chosen[ear] ? gainDb : 0.0;
+            if (chosen[ear] && band)
+                bands_[ear].push_back(*band);
+        }
+        return true;
+    } else if (command == "graphiceq" || command == "include" || command == "convolution" ||
+               command == "copy" || command == "delay" || command == "if") {
+        throw Error("only Preamp, Filter and Channel are supported; use the parametric or the WAV export");
+    } else if (rest.starts_with("on ") && rest.find(" fc ") != std::string_view::npos) {
+        throw Error("a filter's line begins with the word Filter");
+    }
+    return false;
 }
 
 Ears Equalizer::responses(double sampleRate) const {

@@ -31,6 +31,9 @@ public:
     };
 
 private:
+    /// One command, for the ears that are `chosen`. Returns whether it was a Preamp or a Filter.
+    bool read(std::string_view command, std::string_view rest, std::array<bool, earCount>& chosen);
+
     std::array<std::vector<Band>, earCount> bands_;
     std::array<double, earCount> preampDb_{};
 };

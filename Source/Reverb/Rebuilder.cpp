@@ -167,7 +167,7 @@ void Rebuilder::rebuild(std::unique_lock<std::mutex>& lock) {
     std::shared_ptr<const Scene> scene;
     const auto failure = attempt(lock, choice->name, [&] {
         if (chain && (!loader_ || loader_->chain() != chain))
-            loader_.emplace(chain);
+            loader_ = std::make_unique<Loader>(chain);
         if (loader_)
             loader_->load(headphones);
         if (!file)
@@ -178,16 +178,24 @@ void Rebuilder::rebuild(std::unique_lock<std::mutex>& lock) {
         scene = std::make_shared<const Scene>(std::move(built));
     });
 
-    const bool current = choice == wanted_;
-    const bool isNew = choice != playing_;
+    // A file that has been opened is kept, even if the rest was cancelled.
     if (!choice->file && file) {
         const auto opened = std::make_shared<const Choice>(Choice{choice->name, file});
         for (auto* holder : {&wanted_, &playing_, &choice})
             if (*holder == choice)
                 *holder = opened;
     }
-    if (!scene && (!failure || !current))
+    if (!scene && (!failure || choice != wanted_))
         return;
+    conclude(choice, scene, failure.value_or(""));
+    done_ = ticket;
+    lastHeard_ = Clock::now();
+    tryingSince_.reset();
+}
+
+void Rebuilder::conclude(const std::shared_ptr<const Choice>& choice,
+                         const std::shared_ptr<const Scene>& scene, const std::string& failure) {
+    const bool isNew = choice != playing_;
 
     if (scene) {
         playing_ = choice;
@@ -195,7 +203,7 @@ void Rebuilder::rebuild(std::unique_lock<std::mutex>& lock) {
         if (std::exchange(errorPasses_, false))
             status_.error.clear();
     } else {
-        status_.error = *failure;
+        status_.error = failure;
         errorPasses_ = !isNew;
         wanted_ = playing_;
         if (isNew)
@@ -206,13 +214,10 @@ void Rebuilder::rebuild(std::unique_lock<std::mutex>& lock) {
     if (loader_) {
         status_.latencyFrames = loader_->latencyFrames();
         status_.tailFrames = loader_->tailFrames();
-        tailSeconds_ = static_cast<double>(status_.tailFrames) / chain->stream().sampleRate;
+        tailSeconds_ = static_cast<double>(status_.tailFrames) / loader_->chain()->stream().sampleRate;
         turnsMissing_ = loader_->turnsMissing();
     }
     ++status_.revision;
-    done_ = ticket;
-    lastHeard_ = Clock::now();
-    tryingSince_.reset();
 }
 
 void Rebuilder::addTurn(std::unique_lock<std::mutex>& lock) {

@@ -51,6 +51,9 @@ private:
 
     void run();
     void rebuild(std::unique_lock<std::mutex>& lock);
+    /// Takes note of a scene that is now playing, or of the failure to make one of `choice`.
+    void conclude(const std::shared_ptr<const Choice>& choice, const std::shared_ptr<const Scene>& scene,
+                  const std::string& failure);
     void addTurn(std::unique_lock<std::mutex>& lock);
     void requestUrgently();
     [[nodiscard]] bool urgent() const { return done_ < urgentUpTo_; }
@@ -80,7 +83,7 @@ private:
 
     // The thread's own.
     Builder builder_;
-    std::optional<Loader> loader_;
+    std::unique_ptr<Loader> loader_;
     Clock::time_point lastHeard_;
     std::optional<Clock::time_point> tryingSince_;
 

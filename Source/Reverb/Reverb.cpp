@@ -12,7 +12,7 @@ namespace auricle {
 void Reverb::prepare(const Stream& stream) {
     if (stream.inputs.empty() || stream.inputs.size() > engine::maxInputs)
         throw Error("the input must have 1 to 8 channels");
-    if (!(stream.sampleRate >= 1000.0 && stream.sampleRate <= 768000.0))
+    if (std::isnan(stream.sampleRate) || stream.sampleRate < 1000.0 || stream.sampleRate > 768000.0)
         throw Error("a sample rate of " + decimal(stream.sampleRate) + " Hz is outside 1 to 768 kHz");
 
     if (chain_ && chain_->stream() == stream && stream.timing == engine::Timing::live) {

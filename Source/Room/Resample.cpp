@@ -63,12 +63,11 @@ private:
         const soxr_quality_spec_t quality =
             soxr_quality_spec(SOXR_HQ, SOXR_ROLLOFF_NONE | SOXR_HI_PREC_CLOCK);
 
-        // libsoxr sets up shared tables without a lock of its own.
-        static std::mutex tables;
-        const std::scoped_lock lock(tables);
+        auto lock = lockResamplerTables();
         soxr_error_t error = nullptr;
         const std::unique_ptr<soxr, void (*)(soxr_t)> converter(
             soxr_create(fromRate_, toRate_, 1, &error, &io, &quality, nullptr), soxr_delete);
+        lock.unlock();
 
         // Small pieces stay in the cache.
         constexpr std::size_t pieceFrames = 4096;
@@ -115,6 +114,11 @@ private:
 };
 
 } // namespace
+
+std::unique_lock<std::mutex> lockResamplerTables() {
+    static std::mutex tables;
+    return std::unique_lock(tables);
+}
 
 Room resample(const Room& room, double sampleRate) {
     if (sampleRate == room.sampleRate())

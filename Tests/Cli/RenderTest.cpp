@@ -213,7 +213,8 @@ TEST_CASE("A terminal gets a progress bar") {
     const Outcome outcome =
         run({"script", "-qec", std::string("'" AURICLE_COMMAND "' render ") + files.in + " " + files.out,
              "/dev/null"});
-    SKIP_UNLESS(!mentions(outcome.err, "illegal option") && outcome.status != 127, "util-linux's script");
+    const bool haveScript = !mentions(outcome.err, "illegal option") && outcome.status != 127;
+    SKIP_UNLESS(haveScript, "util-linux's script");
     CHECK(outcome.status == 0);
     CHECK(mentions(outcome.out, "#] 100%"));
 }

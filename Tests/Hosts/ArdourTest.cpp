@@ -77,7 +77,7 @@ juce::String vst3Chunk(const juce::String& old, const std::string& state) {
     REQUIRE(juce::Base64::convertFromBase64(previous, old));
     juce::MemoryOutputStream chunk;
     chunk.write(previous.getData(), headerBytes - 8);
-    chunk.writeInt64(static_cast<juce::int64>(headerBytes + state.size()));
+    chunk.writeInt64(juce::int64{headerBytes} + static_cast<juce::int64>(state.size()));
     chunk.write(state.data(), state.size());
     chunk << "List";
     chunk.writeInt(1);

@@ -35,7 +35,7 @@ std::uint16_t freePort() {
 
 void oscsend(std::uint16_t port, std::vector<std::string> message) {
     message.insert(message.begin(), {"oscsend", "127.0.0.1", std::to_string(port)});
-    REQUIRE(run(std::move(message)).status == 0);
+    REQUIRE(run(message).status == 0);
 }
 
 bool turnsTo(Processor& processor, double degrees) {

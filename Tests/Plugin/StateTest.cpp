@@ -83,7 +83,7 @@ TEST_CASE("Of a large directional set, the state holds what playback needs") {
     original.hostParameter(Id::mirror).assign(1.0);
     prepare(original);
     const std::string state = save(original);
-    CHECK(state.size() < 36 * 2 * 120000 * sizeof(float) / 8);
+    CHECK(state.size() < sizeof(float) * 36 * 2 * 120000 / 8);
 
     Processor restored;
     restore(restored, state);
