@@ -73,8 +73,8 @@ public:
 
 private:
     [[nodiscard]] std::vector<std::string> inside(const std::vector<std::string>& command) const;
-    std::string
-    xdotool(std::vector<std::string> arguments) const; // NOLINT(modernize-use-nodiscard): most print nothing
+    // NOLINTNEXTLINE(modernize-use-nodiscard): most commands print nothing
+    std::string xdotool(std::vector<std::string> arguments) const;
     [[nodiscard]] std::string awaitWindow(const std::string& pattern) const;
     void focus(const std::string& window) const;
 

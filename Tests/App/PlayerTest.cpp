@@ -32,10 +32,9 @@ public:
                 ear.resize(ear.size() + count);
             const float* from = input.empty() ? nullptr : input.data() + done;
             const AudioThreadGuard guard;
-            mixer.process(
-                {from, from},
-                {&*(heard[0].end() - std::ptrdiff_t(count)), &*(heard[1].end() - std::ptrdiff_t(count))},
-                count);
+            mixer.process({from, from},
+                          {std::span(heard[0]).last(count).data(), std::span(heard[1]).last(count).data()},
+                          count);
             offences += guard.offences();
         }
     }
@@ -62,7 +61,8 @@ public:
 std::vector<float> cosine(std::size_t frames, double hz, double sampleRate) {
     std::vector<float> wave(frames);
     for (std::size_t i = 0; i < frames; ++i)
-        wave[i] = static_cast<float>(0.5 * std::cos(2.0 * std::numbers::pi * hz * double(i) / sampleRate));
+        wave[i] = static_cast<float>(
+            0.5 * std::cos(2.0 * std::numbers::pi * hz * static_cast<double>(i) / sampleRate));
     return wave;
 }
 
@@ -115,8 +115,8 @@ TEST_CASE("A seamless loop at any rate is one unbroken tone") {
     const Scratch scratch;
     Rig rig;
     rig.player.setLooping(true);
-    rig.playDry(
-        writeChannels(scratch / "tone.wav", {cosine(std::size_t(fileRate / 10), 100.0, fileRate)}, fileRate));
+    rig.playDry(writeChannels(scratch / "tone.wav",
+                              {cosine(static_cast<std::size_t>(fileRate / 10), 100.0, fileRate)}, fileRate));
     const Ears heard = rig.take(96000);
     const std::vector<float> tone = cosine(96000, 100.0, rate);
     CHECK(errorDb(std::span(heard[0]).subspan(2400), std::span(tone).subspan(2400)) < -100.0);
@@ -139,13 +139,13 @@ TEST_CASE("Starting, pausing, seeking, looping, ending and changing the sound ne
         if (choice < 4)
             rig.player.setPlaying(choice > 0);
         else if (choice < 6)
-            rig.player.seek(double(random() % 1100) / 10000.0);
+            rig.player.seek(static_cast<double>(random() % 1100) / 10000.0);
         else if (choice == 6)
             rig.player.setLooping(!rig.player.looping());
         else
             rig.mixer.open(Sound(files[random() % 2]));
     }
-    CHECK(acoustics::energyOf(rig.heard[0]) / double(rig.heard[0].size()) > 0.04);
+    CHECK(acoustics::energyOf(rig.heard[0]) / static_cast<double>(rig.heard[0].size()) > 0.04);
     CHECK(sharpestBend(rig.heard[0]) < smooth);
     CHECK(rig.offences == 0);
 }

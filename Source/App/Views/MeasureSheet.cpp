@@ -1,6 +1,6 @@
 #include "App/Views/MeasureSheet.h"
 
-#include <juce_audio_basics/juce_audio_basics.h>
+#include "Ui/Controls.h"
 
 namespace auricle::app {
 namespace {
@@ -154,7 +154,7 @@ void MeasureSheet::enter(Step step) {
     showIf(step == Step::review, {&result_});
     showIf(step == Step::review && measuring_.result().room, {&name_});
     if (step == Step::review) {
-        result_.show(measuring_.result(), !measuring_.plan().headphones);
+        result_.show(measuring_.result(), measuring_.plan().headphones);
         name_.setText(measuring_.freeName(), false);
     }
     resized();
@@ -268,10 +268,8 @@ void MeasureSheet::showLevel() {
 void MeasureSheet::showFindings() {
     const acoustics::Measurement& result = measuring_.result();
     juce::StringArray sentences;
-    for (const acoustics::Finding& finding : result.findings) {
-        const juce::String text = finding.text;
-        sentences.add(text.substring(0, 1).toUpperCase() + text.substring(1).trimCharactersAtEnd(".") + ".");
-    }
+    for (const acoustics::Finding& finding : result.findings)
+        sentences.add(ui::capitalised(finding.text).trimCharactersAtEnd(".") + ".");
     if (measuring_.hadDropouts())
         sentences.add("The audio device reported a dropout while recording; a larger block may help.");
     const juce::Colour ink = !result.room          ? colour::danger

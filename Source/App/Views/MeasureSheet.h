@@ -9,7 +9,7 @@ namespace auricle::app {
 /// A measurement's figures, and how its sound dies away at each ear.
 class ResultView final : public juce::Component {
 public:
-    void show(const acoustics::Measurement& result, bool withDecay);
+    void show(const acoustics::Measurement& result, bool headphones);
     void paint(juce::Graphics& g) override;
 
 private:

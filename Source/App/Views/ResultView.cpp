@@ -1,4 +1,5 @@
 #include "App/Views/MeasureSheet.h"
+#include "Ui/Controls.h"
 
 namespace auricle::app {
 namespace {
@@ -9,28 +10,37 @@ constexpr float floorDb = -100.0f;
 constexpr std::size_t decayBins = 120;
 
 juce::String figure(double value, int places, const char* unit) {
-    return (places == 0 ? juce::String(juce::roundToInt(value)) : juce::String(value, places)) + " " + unit;
+    return ui::fixed(value, places) + " " + unit;
+}
+
+/// The worse ear's, except that a headphone driver is not meant to reach the other ear at all.
+double snrDbOf(const acoustics::HeardSweep& sweep, bool headphones) {
+    const auto [worse, better] = std::minmax(sweep.snrDb[leftEar], sweep.snrDb[rightEar]);
+    return headphones ? better : worse;
 }
 
 } // namespace
 
-void ResultView::show(const acoustics::Measurement& result, bool withDecay) {
+void ResultView::show(const acoustics::Measurement& result, bool headphones) {
     rows_.clear();
     if (!result.sweeps.empty())
-        rows_.push_back({"", "Over noise", "Distortion", "ITD", "ILD"});
+        rows_.emplace_back("", "Over noise", "Distortion", "ITD", "ILD");
     for (const acoustics::HeardSweep& sweep : result.sweeps)
         if (const juce::String name = std::string(nameOf(sweep.speaker)); std::none_of(
                 rows_.begin(), rows_.end(), [&](const juce::StringArray& row) { return row[0] == name; }))
-            rows_.push_back({name, figure(std::min(sweep.snrDb[leftEar], sweep.snrDb[rightEar]), 0, "dB"),
-                             sweep.distortionDb ? figure(*sweep.distortionDb, 0, "dB") : "none found",
-                             figure(sweep.itdMs, 2, "ms"), figure(sweep.ildDb, 1, "dB")});
+            rows_.emplace_back(name, figure(snrDbOf(sweep, headphones), 0, "dB"),
+                               sweep.distortionDb ? figure(*sweep.distortionDb, 0, "dB") : "none found",
+                               figure(sweep.itdMs, 2, "ms"), figure(sweep.ildDb, 1, "dB"));
     juce::StringArray spoken;
-    for (const juce::StringArray& row : rows_)
+    for (juce::StringArray& row : rows_) {
+        if (headphones)
+            row.removeRange(row.size() - 2, 2);
         spoken.add(row.joinIntoString(", "));
+    }
     setTitle(spoken.joinIntoString(". "));
 
     decayDb_ = {};
-    if (result.room && withDecay) {
+    if (result.room && !headphones) {
         const Room& room = *result.room;
         const std::size_t binFrames = (room.frames() + decayBins - 1) / decayBins;
         seconds_ = room.seconds();
