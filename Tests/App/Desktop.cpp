@@ -76,7 +76,8 @@ Desktop::Desktop() : jackName_("auricle-test-" + std::to_string(getpid())) {
     writeBytes(logs_ / "app", "");
     // The server picks a free display, and prints its number when it is ready.
     x_.emplace(inside({"sh", "-c",
-                       "exec Xvfb -displayfd 1 -screen 0 1400x900x24 -nolisten tcp -noreset 2>/dev/null"}),
+                       "exec Xvfb -displayfd 1 -screen 0 1400x900x24 -nolisten tcp -noreset -ardelay 60000 "
+                       "2>/dev/null"}),
                logs_ / "x");
     await("Xvfb", [this] { return readBytes(logs_ / "x").ends_with('\n'); });
     display_ = ":" + firstLine(readBytes(logs_ / "x"));
@@ -135,8 +136,14 @@ int Desktop::quit(bool byKey) {
 }
 
 void Desktop::await(const std::string& what, const std::function<bool()>& condition) const {
-    if (comesAbout(condition, 60s))
-        return;
+    // JUCE looks for X events only when its socket has data, so those that Xlib read along with a reply wait
+    // for the next one. A hand on the mouse supplies it.
+    for (int round = 0; round < 30; ++round) {
+        if (comesAbout(condition, 2s))
+            return;
+        if (!display_.empty())
+            xdotool({"mousemove_relative", "--", round % 2 == 0 ? "1" : "-1", "0"});
+    }
     screenshot("failure");
     throw std::runtime_error("Waited in vain for " + what + ". The program printed:\n" + printed());
 }
