@@ -163,7 +163,9 @@ void RoomView::paintEar(juce::Graphics& g, std::size_t ear) const {
     for (const int hz : {50, 100, 200, 300, 500, 1000, 2000, 3000, 5000, 10000}) {
         const bool decade = hz == 100 || hz == 1000 || hz == 10000;
         const double along = picture_->ears[ear].positionOf(hz);
-        if (along < 0.03 || !(decade || roomy != (hz == 300 || hz == 3000)))
+        const bool halfway = hz == 300 || hz == 3000;
+        const bool labelled = decade || (roomy ? !halfway : halfway);
+        if (along < 0.03 || !labelled)
             continue;
         const int y = plot.getY() + juce::roundToInt(along * plot.getHeight());
         g.setColour(juce::Colours::white.withAlpha(decade ? 0.09f : 0.04f));
