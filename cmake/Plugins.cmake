@@ -17,6 +17,7 @@ juce_add_plugin(Auricle
     PLUGIN_MANUFACTURER_CODE Aurc
     PLUGIN_CODE Aurv
     LV2URI ${AURICLE_LV2_URI}
+    EDITOR_WANTS_KEYBOARD_FOCUS TRUE
     VST3_CATEGORIES Fx Reverb Spatial
     FORMATS ${formats})
 unset(CMAKE_MESSAGE_LOG_LEVEL)

@@ -2,6 +2,7 @@
 
 #include "App/Gate.h"
 #include "Room/Error.h"
+#include "Room/Resample.h"
 
 #include <soxr.h>
 
@@ -39,6 +40,7 @@ Track::Track(std::shared_ptr<Sound> sound, double startSeconds, double sampleRat
     if (facts_.sampleRate == sampleRate)
         return;
     soxr_error_t error = nullptr;
+    const auto lock = lockResamplerTables();
     resampler_.reset(soxr_create(facts_.sampleRate, sampleRate, static_cast<unsigned>(width_), &error,
                                  nullptr, nullptr, nullptr));
     if (error)
