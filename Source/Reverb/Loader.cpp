@@ -15,7 +15,7 @@ std::size_t fingerprintOf(const Room& room) {
     return print;
 }
 
-/// About 2.7 ms, so that a turn is complete within 8 ms.
+/// At most 3 ms, so that a turn is complete within 9 ms.
 std::size_t turnTickFor(double sampleRate) {
     std::size_t frames = 64;
     while (frames < 512 && static_cast<double>(2 * frames) <= 0.003 * sampleRate)

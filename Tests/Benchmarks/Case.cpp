@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <ctime>
 
+#include <sys/resource.h>
+
 namespace auricle::bench {
 
 double cpuSeconds(const std::function<void()>& work) {
@@ -14,6 +16,16 @@ double cpuSeconds(const std::function<void()>& work) {
     const double start = now();
     work();
     return now() - start;
+}
+
+double peakMegabytes() {
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    return static_cast<double>(usage.ru_maxrss) / 1e6;
+#else
+    return static_cast<double>(usage.ru_maxrss) * 1024.0 / 1e6;
+#endif
 }
 
 std::vector<double> interleave(std::span<const std::function<double()>> contenders, int rounds) {

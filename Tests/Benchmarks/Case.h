@@ -27,6 +27,9 @@ struct Options {
 /// The CPU time that all threads of this process spent while `work` ran.
 [[nodiscard]] double cpuSeconds(const std::function<void()>& work);
 
+/// The most memory that this process has had resident.
+[[nodiscard]] double peakMegabytes();
+
 /// Calls the contenders in turn, `rounds` times over, so that all meet the same state of the machine.
 /// Each returns a time; the result is each one's median.
 [[nodiscard]] std::vector<double> interleave(std::span<const std::function<double()>> contenders, int rounds);

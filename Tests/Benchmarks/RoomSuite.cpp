@@ -13,7 +13,6 @@
 
 #include <hdf5.h>
 #include <sndfile.h>
-#include <sys/resource.h>
 
 namespace auricle::bench {
 namespace {
@@ -24,16 +23,6 @@ namespace fs = std::filesystem;
 double medianMs(const Options& options, const std::function<void()>& work) {
     const std::array<std::function<double()>, 1> alone{[&] { return 1000.0 * cpuSeconds(work); }};
     return interleave(alone, options.rounds)[0];
-}
-
-double peakMegabytes() {
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-#ifdef __APPLE__
-    return static_cast<double>(usage.ru_maxrss) / 1e6;
-#else
-    return static_cast<double>(usage.ru_maxrss) * 1024.0 / 1e6;
-#endif
 }
 
 /// 360 directions of 8 s, in deflated chunks that all hold the same noise.

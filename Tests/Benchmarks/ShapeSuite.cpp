@@ -8,8 +8,6 @@
 #include <chrono>
 #include <thread>
 
-#include <sys/resource.h>
-
 namespace auricle::bench {
 namespace {
 
@@ -53,16 +51,6 @@ double longestCancelMs(const Room& room, double wholeMs) {
                                     }));
     }
     return longest;
-}
-
-double peakMegabytes() {
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-#ifdef __APPLE__
-    return static_cast<double>(usage.ru_maxrss) / 1e6;
-#else
-    return static_cast<double>(usage.ru_maxrss) / 1e3;
-#endif
 }
 
 } // namespace
