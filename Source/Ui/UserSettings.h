@@ -2,7 +2,7 @@
 // share. A key holds a list of values, and keys that a program does not know are kept.
 //
 //     const UserSettings settings;
-//     settings.add("folder", "/home/ada/rooms");
+//     settings.add("folder", "/data/rooms");
 //     for (const std::string& folder : settings.read().all("folder")) ...
 #pragma once
 
