@@ -18,7 +18,7 @@ struct RoomOptions {
     [[nodiscard]] Preset resolve() const;
 };
 
-/// The room at `sampleRate`, or for 0 at its own, with its warnings printed. Throws Error.
+/// Opens and builds a room, and prints its warnings. Throws Error.
 [[nodiscard]] Scene buildScene(const std::string& room, const Settings& settings, const Stream& stream);
 
 /// Prints the loader's warnings to standard error.

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <memory>
-#include <string_view>
 
 namespace auricle::engine {
 
@@ -17,8 +16,6 @@ public:
     /// An unscaled forward transform between distinct, aligned arrays of interleaved complex numbers.
     /// Audio thread, and any number of threads at once.
     void forward(const float* in, float* out) const noexcept;
-
-    [[nodiscard]] static std::string_view library() noexcept;
 
     /// For the cost model.
     [[nodiscard]] static double nanosecondsPerPoint() noexcept;

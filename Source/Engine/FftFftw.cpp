@@ -44,10 +44,6 @@ void Fft::forward(const float* in, float* out) const noexcept {
     fftwf_execute_dft(setup_->plan, asComplex(in), asComplex(out));
 }
 
-std::string_view Fft::library() noexcept {
-    return "FFTW";
-}
-
 double Fft::nanosecondsPerPoint() noexcept {
     return 0.6;
 }

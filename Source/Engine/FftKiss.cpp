@@ -24,10 +24,6 @@ void Fft::forward(const float* in, float* out) const noexcept {
     kiss_fft(setup_->config, reinterpret_cast<const kiss_fft_cpx*>(in), reinterpret_cast<kiss_fft_cpx*>(out));
 }
 
-std::string_view Fft::library() noexcept {
-    return "KissFFT";
-}
-
 double Fft::nanosecondsPerPoint() noexcept {
     return 5.0;
 }

@@ -51,9 +51,7 @@ void Chain::process(std::span<const float* const> inputs, std::span<float* const
 
     if (dryShare_.restsAt(0.0) && bypass_.restsAt(0.0)) {
         room_.process(inputs, outputs.first(earCount), frames);
-        finish(outputs.first(earCount), frames);
-        for (float* unused : outputs.subspan(earCount))
-            std::fill_n(unused, frames, 0.0f);
+        finish(outputs, frames);
         return;
     }
     for (std::size_t done = 0; done < frames; done += chunkFrames) {
@@ -90,9 +88,7 @@ void Chain::blendChunk(std::span<const float* const> inputs, Outputs outputs, st
     const Chunk dry = glide(dryShare_);
     for (std::size_t ear = 0; ear < earCount; ++ear)
         blend(dry_[ear].data(), outputs[ear], dry);
-    finish(outputs.first(earCount), frames);
-    for (float* unused : outputs.subspan(earCount))
-        std::fill_n(unused, frames, 0.0f);
+    finish(outputs, frames);
     if (bypass_.restsAt(0.0))
         return;
 
@@ -113,7 +109,10 @@ void Chain::foldDry(std::span<const float* const> inputs, std::size_t frames) no
     }
 }
 
-void Chain::finish(Outputs ears, std::size_t frames) noexcept {
+void Chain::finish(Outputs outputs, std::size_t frames) noexcept {
+    for (float* unused : outputs.subspan(earCount))
+        std::fill_n(unused, frames, 0.0f);
+    const Outputs ears = outputs.first(earCount);
     headphones_.process(ears, ears, frames);
     if (gain_.restsAt(1.0))
         return;

@@ -45,7 +45,8 @@ private:
 
     void blendChunk(std::span<const float* const> inputs, Outputs outputs, std::size_t frames) noexcept;
     void foldDry(std::span<const float* const> inputs, std::size_t frames) noexcept;
-    void finish(Outputs ears, std::size_t frames) noexcept;
+    /// The headphone filter and gain on the ears, and silence on any other output.
+    void finish(Outputs outputs, std::size_t frames) noexcept;
 
     Stream stream_;
     engine::SampleKernels kernels_ = engine::SampleKernels::best();
