@@ -88,6 +88,8 @@ void Convolver::process(std::span<const float* const> inputs, std::span<float* c
     const FlushDenormals flush;
     const std::size_t inputCount = std::min(inputs.size(), maxInputs);
     const std::size_t outputCount = std::min(outputs.size(), maxOutputs);
+    if (current_ == nullptr && passesInPlace(inputs, outputs, frames))
+        return;
 
     for (std::size_t done = 0; done < frames;) {
         if (!fading() && pending_.load(std::memory_order_relaxed) != nullptr)
@@ -95,18 +97,33 @@ void Convolver::process(std::span<const float* const> inputs, std::span<float* c
         const std::size_t count =
             std::min({frames - done, chunkFrames, fading() ? fade_.size() - faded_ : chunkFrames});
 
+        bool sounds = false;
         for (std::size_t input = 0; input < inputCount; ++input)
-            if (kernels_.admit(inputs[input] + done, admitted_[input], count))
-                silentFrom_ = clock_ + count + fade_.size();
+            sounds = kernels_.admit(inputs[input] + done, admitted_[input], count) || sounds;
+        if (sounds)
+            silentFrom_ = clock_ + count + fade_.size();
         std::array<float*, maxOutputs> chunk{};
         for (std::size_t output = 0; output < outputCount; ++output) {
             chunk[output] = outputs[output] + done;
             std::fill_n(chunk[output], count, 0.0f);
         }
-        playChunk({admitted_.data(), inputCount}, {chunk.data(), outputCount}, count);
+        playChunk({admitted_.data(), sounds ? inputCount : 0}, {chunk.data(), outputCount}, count);
         done += count;
         clock_ += count;
     }
+}
+
+bool Convolver::passesInPlace(std::span<const float* const> inputs, Outputs outputs,
+                              std::size_t frames) noexcept {
+    if (unloaded_ != Unloaded::passesThrough || pending_.load(std::memory_order_relaxed) != nullptr ||
+        outputs.size() > maxOutputs ||
+        !std::equal(inputs.begin(), inputs.end(), outputs.begin(), outputs.end()))
+        return false;
+    clock_ += frames;
+    for (float* channel : outputs)
+        if (kernels_.admit(channel, channel, frames))
+            silentFrom_ = clock_ + fade_.size();
+    return true;
 }
 
 void Convolver::playChunk(std::span<float* const> inputs, Outputs outputs, std::size_t frames) noexcept {

@@ -72,6 +72,8 @@ private:
     [[nodiscard]] bool fading() const noexcept { return faded_ < fade_.size(); }
     [[nodiscard]] bool inputSilent() const noexcept { return clock_ >= silentFrom_; }
     void takeOver() noexcept;
+    /// The short way for a convolver that has no filter yet. Returns whether it applied.
+    bool passesInPlace(std::span<const float* const> inputs, Outputs outputs, std::size_t frames) noexcept;
     void playChunk(std::span<float* const> inputs, Outputs outputs, std::size_t frames) noexcept;
     void play(Voice* voice, std::span<float* const> inputs, Outputs outputs,
               std::size_t frames) const noexcept;

@@ -59,22 +59,21 @@ Workload workloadOf(std::span<const Feed> feeds) {
     return workload;
 }
 
-Floats spectraOf(Taps taps, std::size_t count, const Transform& transform, const SpectrumKernels& kernels) {
+Floats spectraOf(Taps taps, std::size_t count, const Transform& transform) {
     const std::size_t size = transform.size();
     Floats spectra(2 * size * count);
     Floats storage(2 * size);
-    Floats bins(2 * transform.leafSize());
+    const float scale = 1.0f / static_cast<float>(size);
     const Split<float> work{storage.data(), storage.data() + size};
     for (std::size_t partition = 0; partition < count; ++partition) {
         const Taps part = sounding(taps, partition * size, size);
-        std::fill(std::copy(part.begin(), part.end(), storage.begin()), storage.end(), 0.0f);
+        const auto end = std::transform(part.begin(), part.end(), storage.begin(),
+                                        [scale](float tap) { return scale * tap; });
+        std::fill(end, storage.end(), 0.0f);
         for (std::size_t step = 0; step < transform.stepCount(); ++step)
             transform.divide(step, work, work);
-        for (std::size_t leaf = 0; leaf < transform.leafCount(); ++leaf) {
-            transform.analyse(leaf, work, work, bins.data());
-            kernels.deposit(bins.data(), 1.0f / static_cast<float>(size), spectra.data(), count, partition,
-                            {leaf * transform.leafSize(), transform.leafSize(), size});
-        }
+        for (std::size_t leaf = 0; leaf < transform.leafCount(); ++leaf)
+            transform.analyse(leaf, work, work, {spectra.data(), count, partition});
     }
     return spectra;
 }
@@ -105,7 +104,7 @@ Filter::Filter(std::span<const Feed> feeds, Plan plan) : plan_(std::move(plan)) 
 }
 
 void Filter::addSection(const Run& run, std::span<const Feed> feeds) {
-    auto transform = std::make_unique<const Transform>(run.size);
+    auto transform = Transform::shared(run.size);
     std::vector<Bank> banks;
     for (std::size_t source = 0; source < sources_.size(); ++source) {
         for (std::size_t output = 0; output < maxOutputs; ++output) {
@@ -113,7 +112,7 @@ void Filter::addSection(const Run& run, std::span<const Feed> feeds) {
                 sounding(feeds[sources_[source].feed].taps[output], run.firstTap, run.count * run.size);
             const std::size_t count = (taps.size() + run.size - 1) / run.size;
             if (count > 0)
-                banks.push_back({source, output, count, spectraOf(taps, count, *transform, kernels_)});
+                banks.push_back({source, output, count, spectraOf(taps, count, *transform)});
         }
     }
     if (!banks.empty())

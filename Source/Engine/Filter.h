@@ -51,7 +51,7 @@ public:
     /// A run that is not silent on every path.
     struct Section {
         Run run;
-        std::unique_ptr<const Transform> transform;
+        std::shared_ptr<const Transform> transform;
         std::vector<Bank> banks;
     };
 

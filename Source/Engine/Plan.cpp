@@ -1,6 +1,5 @@
 #include "Engine/Plan.h"
 
-#include "Engine/Fft.h"
 #include "Engine/Kernels/Spectra.h"
 #include "Engine/Transform.h"
 
@@ -63,12 +62,13 @@ double nanosecondsPerFrame(const Plan& plan, const Workload& workload, const Pri
 
 Prices Prices::onThisProcessor() {
     // Fitted with 16 lanes. Narrower vectors lose less than their share where memory sets the pace.
-    const double narrowness = 16.0 / static_cast<double>(SpectrumKernels::best().lanes);
+    const std::size_t lanes = SpectrumKernels::best().lanes;
+    const double narrowness = 16.0 / static_cast<double>(lanes);
     return {.tap = 0.012 * narrowness,
             .pass = 0.05 + 0.05 * narrowness,
-            .leaf = Fft::nanosecondsPerPoint() + 0.1 + 0.1 * narrowness,
+            .leaf = Leaves::nanosecondsPerPoint(lanes),
             .product = 0.03 + 0.035 * narrowness,
-            .path = 0.15 + 0.15 * narrowness};
+            .path = 0.3 + 0.15 * narrowness};
 }
 
 Plan uniformPlan(std::size_t frames, std::size_t size) {

@@ -21,8 +21,7 @@ Item& findOrAdd(std::vector<Item>& items, std::size_t Item::* key, std::size_t v
 } // namespace
 
 Stage::Stage(const Filter& filter, const Filter::Section& section)
-    : section_(&section), transform_(section.transform.get()), kernels_(filter.kernels()),
-      bins_(2 * transform_->leafSize()) {
+    : section_(&section), transform_(section.transform.get()), kernels_(filter.kernels()) {
     const std::size_t size = transform_->size();
     for (const Filter::Bank& bank : section.banks) {
         Input& input = findOrAdd(inputs_, &Input::source, bank.source);
@@ -33,7 +32,7 @@ Stage::Stage(const Filter& filter, const Filter::Section& section)
         input.history.resize(2 * size * input.slotCount);
     for (Output& output : outputs_) {
         output.ahead.resize(2 * size * (blocksPerPass - 1));
-        output.bins.resize(bins_.size());
+        output.bins.resize(2 * transform_->leafSize());
         sums_.push_back({{}, output.bins.data(), output.ahead.data()});
     }
     work_.resize(2 * (size + skew) * std::max(inputs_.size(), outputs_.size()));
@@ -177,12 +176,11 @@ void Stage::analyse(std::size_t channel, std::size_t leaf) noexcept {
     if (input.firstAge == input.slotCount)
         return;
     // A silent block needs no transform, but its slot is read if sound follows before it has aged out.
+    const Slot newest{input.history.data(), input.slotCount, input.newestSlot};
     if (input.firstAge == 0)
-        transform_->analyse(leaf, input.signal, work(channel), bins_.data());
+        transform_->analyse(leaf, input.signal, work(channel), newest);
     else
-        std::fill(bins_.begin(), bins_.end(), 0.0f);
-    kernels_.deposit(bins_.data(), 1.0f, input.history.data(), input.slotCount, input.newestSlot,
-                     binsOf(leaf));
+        kernels_.clear(newest, binsOf(leaf));
 }
 
 Split<float> Stage::work(std::size_t channel) noexcept {
@@ -196,7 +194,7 @@ Bins Stage::binsOf(std::size_t leaf) const noexcept {
 }
 
 std::size_t Stage::bytes() const noexcept {
-    std::size_t total = bytesOf(work_) + bytesOf(bins_) + tasks_.capacity() * sizeof(Task);
+    std::size_t total = bytesOf(work_) + tasks_.capacity() * sizeof(Task);
     for (const Input& input : inputs_)
         total += bytesOf(input.history);
     for (const Output& output : outputs_)

@@ -75,7 +75,6 @@ private:
     std::vector<Output> outputs_;
     std::vector<Sum> sums_;
     Floats work_; ///< Shared: a leaf's inputs are used up before its outputs are made.
-    Floats bins_;
     std::vector<Task> tasks_;
     double peakToMean_ = 1.0;
 

@@ -10,7 +10,7 @@ namespace auricle::engine {
 Steering::Steering(std::shared_ptr<const Variants> variants)
     : variants_(std::move(variants)), tickFrames_(variants_->plan().tickFrames),
       slotCount_(variants_->plan().runs.empty() ? 1 : variants_->plan().runs.front().count),
-      transform_(std::make_unique<const Transform>(tickFrames_)), fade_(risingFade(2 * tickFrames_)),
+      transform_(Transform::shared(tickFrames_)), fade_(risingFade(2 * tickFrames_)),
       inputs_(variants_->gains().size(), {Floats(2 * tickFrames_), Floats(2 * tickFrames_ * slotCount_)}),
       spare_(tickFrames_) {
     scratch_.fill(Floats(2 * tickFrames_));
@@ -19,7 +19,7 @@ Steering::Steering(std::shared_ptr<const Variants> variants)
 }
 
 bool Steering::wantsToWake(std::size_t variant) const noexcept {
-    if (current_.filter != nullptr)
+    if (awake())
         return false;
     const Filter* wanted = variants_->find(variant);
     return wanted != nullptr && wanted->frames() > 0;
@@ -44,7 +44,7 @@ void Steering::reset() noexcept {
 
 void Steering::process(std::span<const float* const> inputs, std::span<float* const> outputs,
                        std::size_t first, std::size_t end, std::size_t variant) noexcept {
-    for (std::size_t done = first; current_.filter != nullptr && done < end;) {
+    for (std::size_t done = first; awake() && done < end;) {
         const std::size_t count = std::min(end - done, tickFrames_ - tickFilled_);
         take(inputs, done, count);
         play(current_, outputs, done, count);
@@ -101,9 +101,8 @@ void Steering::endTick(std::size_t variant) noexcept {
     slotsFilled_ = std::min(slotsFilled_ + 1, slotCount_);
     for (Input& input : inputs_) {
         float* older = input.signal.data();
-        transform_->analyse(0, {older, older + tickFrames_}, {}, scratch_[0].data());
-        spectra_.deposit(scratch_[0].data(), 1.0f, input.history.data(), slotCount_, newestSlot_,
-                         {0, tickFrames_, tickFrames_});
+        transform_->analyse(0, {older, older + tickFrames_}, {},
+                            {input.history.data(), slotCount_, newestSlot_});
         std::copy_n(older + tickFrames_, tickFrames_, older);
     }
 

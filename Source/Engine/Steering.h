@@ -19,6 +19,7 @@ public:
 
     /// It sleeps, at no cost, in silence and until a variant is selected that is not silent.
     [[nodiscard]] bool wantsToWake(std::size_t variant) const noexcept;
+    [[nodiscard]] bool awake() const noexcept { return current_.filter != nullptr; }
     /// It has missed the input so far, so input that is already sounding has to fade in.
     void wake(std::size_t variant, std::uint64_t clock, bool fadeIn) noexcept;
 
@@ -52,7 +53,7 @@ private:
     std::size_t slotCount_;
     SampleKernels samples_ = SampleKernels::best();
     SpectrumKernels spectra_ = SpectrumKernels::best();
-    std::unique_ptr<const Transform> transform_;
+    std::shared_ptr<const Transform> transform_;
     Floats fade_;
     std::vector<Input> inputs_;
     std::array<Floats, maxOutputs> scratch_;

@@ -5,13 +5,12 @@
 // over the newer block in the imaginary parts. So an n-point complex transform does the work of a
 // 2n-point real one, with no pass to untangle it and no special bins.
 //
-// Radix-4 passes divide the polynomial into leaves of at most 512 points, and the FFT library
-// transforms each leaf. Only products are taken of the bins, so they are never put in order.
+// Radix-4 passes divide the polynomial into leaves of at most 512 points, which Leaves
+// transforms. Only products are taken of the bins, so they are never put in order.
 #pragma once
 
-#include "Engine/Fft.h"
-#include "Engine/Floats.h"
 #include "Engine/Kernels/Butterflies.h"
+#include "Engine/Leaves.h"
 
 #include <vector>
 
@@ -21,17 +20,20 @@ namespace auricle::engine {
 class Transform {
 public:
     static constexpr std::size_t smallestSize = 64;
-    static constexpr std::size_t largestLeaf = 512;
+    static constexpr std::size_t largestLeaf = Leaves::mostPoints;
 
     /// `size` is a power of two, at least smallestSize.
     explicit Transform(std::size_t size);
+
+    /// One that all filters share while any uses it, so that its tables are in the cache only once.
+    [[nodiscard]] static std::shared_ptr<const Transform> shared(std::size_t size);
 
     [[nodiscard]] static std::size_t leafSizeFor(std::size_t size) noexcept;
 
     [[nodiscard]] std::size_t size() const noexcept { return size_; }
     [[nodiscard]] std::size_t leafSize() const noexcept { return leafSize_; }
     [[nodiscard]] std::size_t leafCount() const noexcept { return size_ / leafSize_; }
-    [[nodiscard]] std::size_t bytes() const noexcept { return bytesOf(turns_); }
+    [[nodiscard]] std::size_t bytes() const noexcept { return leaves_.bytes(); }
 
     /// The number of steps between the signal and its leaves; none if the signal is one leaf.
     [[nodiscard]] std::size_t stepCount() const noexcept { return steps_.size(); }
@@ -41,12 +43,16 @@ public:
     /// One step toward the leaves, in rising order. `signal` is left as it is.
     void divide(std::size_t step, Split<const float> signal, Split<float> work) const noexcept;
 
-    /// After every divide(): one leaf's bins, interleaved.
+    /// After every divide(): one leaf's bins of a spectrum.
     void analyse(std::size_t leaf, Split<const float> signal, Split<const float> work,
-                 float* bins) const noexcept;
+                 const Slot& spectrum) const noexcept {
+        leaves_.analyse(leaf, (steps_.empty() ? signal : work) + leaf * leafSize_, spectrum);
+    }
 
-    /// The reverse of analyse(), from bins with their parts exchanged.
-    void synthesise(std::size_t leaf, const float* bins, Split<float> work) const noexcept;
+    /// The reverse of analyse(), from the leaf's tiles alone.
+    void synthesise(std::size_t leaf, const float* tiles, Split<float> work) const noexcept {
+        leaves_.synthesise(leaf, tiles, work + leaf * leafSize_);
+    }
 
     /// After every synthesise(): one step back, in falling order. The result is size() times too large.
     void unite(std::size_t step, Split<float> work) const noexcept;
@@ -58,15 +64,14 @@ private:
         Roots roots;
     };
 
-    void addBlock(std::size_t first, std::size_t points, double angle);
-    [[nodiscard]] Split<const float> turnsOf(std::size_t leaf) const noexcept;
+    /// Returns the angles of the block's leaves.
+    std::vector<double> addBlock(std::size_t first, std::size_t points, double angle);
 
     std::size_t size_;
     std::size_t leafSize_;
     ButterflyKernels kernels_ = ButterflyKernels::best();
-    Fft fft_;
     std::vector<Step> steps_;
-    Floats turns_; ///< For each leaf, what makes its ring the cyclic one of an ordinary FFT.
+    Leaves leaves_;
 };
 
 } // namespace auricle::engine

@@ -69,8 +69,28 @@ bool Voice::finished() const noexcept {
     return silentFor(tailFrames_);
 }
 
+bool Voice::asleep() const noexcept {
+    // A stage's last sum holds rounding errors up to two of its blocks past the tail, and is two blocks
+    // early.
+    return silentFor(tailFrames_ + 2 * rings_.outputFrames) && !(steering_ && steering_->awake());
+}
+
+/// Leaves the voice just as that many silent frames would, but for the place of each stage's newest block.
+void Voice::skip(std::size_t frames) noexcept {
+    const std::size_t passed = (tickFilled_ + frames) & ~(tickFrames_ - 1);
+    tickFilled_ += frames - passed;
+    clock_ += passed;
+    inputAt_ += passed;
+    while (inputAt_ >= rings_.inputFrames)
+        inputAt_ -= rings_.inputFrames;
+}
+
 void Voice::process(std::span<const float* const> inputs, std::span<float* const> outputs, std::size_t frames,
                     std::size_t variant) noexcept {
+    if (inputs.empty() && asleep()) {
+        skip(frames);
+        return;
+    }
     const auto& sources = filter_->sources();
     for (std::size_t done = 0; done < frames;) {
         const std::size_t count = std::min(frames - done, tickFrames_ - tickFilled_);

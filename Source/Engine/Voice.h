@@ -36,6 +36,8 @@ public:
 
     /// Whether everything that came in has rung out.
     [[nodiscard]] bool finished() const noexcept;
+    /// Whether it has finished and all its buffers are clear. Without input, process() then only counts time.
+    [[nodiscard]] bool asleep() const noexcept;
     /// With the filter's.
     [[nodiscard]] std::size_t bytes() const noexcept { return bytes_; }
 
@@ -44,6 +46,7 @@ public:
 private:
     /// Whether at least the last `frames` frames of input were silent.
     [[nodiscard]] bool silentFor(std::uint64_t frames) const noexcept;
+    void skip(std::size_t frames) noexcept;
     void endTick() noexcept;
 
     std::shared_ptr<const Filter> filter_;

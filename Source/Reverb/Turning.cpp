@@ -28,6 +28,8 @@ Room sumOf(const Room& a, const Room& b, float factor) {
 } // namespace
 
 std::size_t Turning::stepOf(double yawDegrees) noexcept {
+    if (yawDegrees == 0.0) // Every block asks, and most heads never turn.
+        return 0;
     const long step = std::lround(std::remainder(yawDegrees, 360.0) / degreesPerStep);
     return static_cast<std::size_t>(step + long{stepCount}) % stepCount;
 }

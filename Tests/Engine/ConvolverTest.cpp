@@ -1,5 +1,6 @@
 // One filter playing: its samples, and what it makes of odd blocks and odd input.
 #include "Engine/Rig.h"
+#include "Engine/Voice.h"
 #include "Support/Catch.h"
 #include "Support/Signals.h"
 
@@ -41,6 +42,21 @@ TEST_CASE("Every instruction set gives the convolution, whatever the blocks") {
         hwy::SetSupportedTargetsForTest(0);
         CHECK(matrix.errorDb(input, output) < -120.0);
         CHECK(same);
+    }
+}
+
+TEST_CASE("Every instruction set transforms every partition size") {
+    const Matrix matrix = Matrix::ofNoise(1, 3000);
+    const Channels input = noiseBurst(1, 3000, 3000);
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+        for (std::size_t size = Transform::smallestSize; size <= 8192; size *= 2) {
+            CAPTURE(hwy::TargetName(target), size);
+            hwy::SetSupportedTargetsForTest(target);
+            const Plan plan{size, 0, size, {{size, 0, 3000 / size + 1, false}}};
+            const Channels output = render(std::make_shared<const Filter>(matrix.feeds(), plan), input);
+            hwy::SetSupportedTargetsForTest(0);
+            CHECK(matrix.errorDb(input, output) < -120.0);
+        }
     }
 }
 
@@ -143,6 +159,39 @@ TEST_CASE("Sound that returns after a silence of any length is right") {
         std::fill_n(input[0].begin() + 1500, gap, 0.0f);
         CHECK(matrix.errorDb(input, render(filter, input)) < -120.0);
     }
+}
+
+TEST_CASE("A voice sleeps past its tail, and wakes to the samples that it would have given awake") {
+    const std::size_t taps = GENERATE(1U, 64U, 65U, 700U, 1025U, 9000U, 16385U, 40000U);
+    const auto filter = Matrix::ofNoise(1, taps).filter(GENERATE(Timing::live, Timing::offline));
+    CAPTURE(taps, filter->latencyFrames());
+    std::mt19937 random(7);
+    const std::vector<float> sound = noise(300, 1);
+    const std::vector<float> silence(sound.size());
+
+    // A voice that is given its silence never skips it.
+    Voice sleeper(filter);
+    Voice watcher(filter);
+    const auto soundsAlike = [&](const float* input, std::size_t frames) {
+        Channels heard(4, silence);
+        sleeper.process({&input, input == sound.data() ? 1U : 0U},
+                        std::array{heard[0].data(), heard[1].data()}, frames, 0);
+        watcher.process({&input, 1}, std::array{heard[2].data(), heard[3].data()}, frames, 0);
+        return heard[0] == heard[2] && heard[1] == heard[3];
+    };
+    bool same = true;
+    for (int burst = 0; burst < 6; ++burst) {
+        for (auto calls = 1 + random() % 40; calls > 0; --calls)
+            same = soundsAlike(sound.data(), 1 + random() % sound.size()) && same;
+        REQUIRE_FALSE(sleeper.asleep());
+        for (std::size_t frames = 0; !sleeper.asleep(); frames += 100) {
+            REQUIRE(frames < 3 * taps + 6 * filter->latencyFrames() + 1000);
+            same = soundsAlike(silence.data(), 100) && same;
+        }
+        for (auto calls = random() % 100; calls > 0; --calls)
+            same = soundsAlike(silence.data(), random() % sound.size()) && same;
+    }
+    CHECK(same);
 }
 
 TEST_CASE("A feed takes its mix of the inputs, and may be processed in place") {

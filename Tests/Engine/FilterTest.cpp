@@ -77,6 +77,12 @@ TEST_CASE("A stage does no work once its input has been silent for its whole len
     CHECK_FALSE(stage.awake());
 }
 
+TEST_CASE("Filters share their transforms") {
+    const auto one = Matrix::ofNoise(2, 30000).filter();
+    const auto other = Matrix::ofNoise(2, 30000, 200).filter();
+    CHECK(one->sections().back().transform == other->sections().back().transform);
+}
+
 TEST_CASE("A filter refuses values that are not finite, and too many feeds") {
     const std::vector taps{1.0f, std::numeric_limits<float>::quiet_NaN()};
     const Matrix poisoned{{{taps, taps}}};

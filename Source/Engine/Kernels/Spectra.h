@@ -1,11 +1,7 @@
 // The vector kernels that multiply stored spectra, where a long response spends most of its time.
-//
-// A bank holds several spectra: a path's partitions, or a feed's recent blocks. It is ordered by column
-// (one vector of bins), then by spectrum, then real and imaginary part, so that the sum for one column
-// reads straight through memory.
 #pragma once
 
-#include "Engine/Feed.h"
+#include "Engine/Tiles.h"
 
 #include <cstddef>
 #include <span>
@@ -28,25 +24,17 @@ struct Product {
 
 struct Sum {
     std::span<const Product> products;
-    float* result = nullptr; ///< The bins of one call: interleaved, with the parts exchanged.
-    float* ahead = nullptr;  ///< Partial sums of later blocks: blocksPerPass - 1 spectra of all bins.
-};
-
-struct Bins {
-    std::size_t first = 0;
-    std::size_t count = 0;
-    std::size_t total = 0;
+    float* result = nullptr; ///< The tiles of one call.
+    float* ahead = nullptr;  ///< Partial sums of later blocks: a bank of blocksPerPass - 1.
 };
 
 struct SpectrumKernels {
-    /// Puts interleaved bins, times `scale`, into spectrum `slot` of a bank of `slotCount`.
-    void (*deposit)(const float* from, float scale, float* bank, std::size_t slotCount, std::size_t slot,
-                    Bins bins) noexcept;
+    void (*clear)(Slot spectrum, Bins bins) noexcept;
 
     /// Computes the sums for block number `block`, counted from the last silence.
     ///
-    /// Reading the banks takes longer than the arithmetic. So only one in blocksPerPass of the columns
-    /// reads them whole, and also sums what they hold for the following blocks; the other columns add
+    /// Reading the banks takes longer than the arithmetic. So only one in blocksPerPass of the tiles
+    /// reads them whole, and also sums what they hold for the following blocks; the other tiles add
     /// the few blocks that have come since their turn.
     void (*multiply)(std::span<const Sum> sums, Bins bins, std::size_t block) noexcept;
 

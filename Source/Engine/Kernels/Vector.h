@@ -8,6 +8,9 @@
 #endif
 
 #include "Engine/Floats.h"
+#include "Engine/Tiles.h"
+
+#include <array>
 
 #include <hwy/highway.h>
 
@@ -20,6 +23,10 @@ using Tag = hn::CappedTag<float, alignmentBytes / sizeof(float)>;
 using Vector = hn::Vec<Tag>;
 inline constexpr Tag tag;
 inline constexpr std::size_t lanes = hn::MaxLanes(tag);
+inline constexpr std::size_t binsPerTile = columnsPerTile * lanes;
+inline constexpr std::size_t columnFloats = 2 * lanes;
+inline constexpr std::size_t tileFloats = 2 * binsPerTile;
+inline constexpr bool has32Registers = HWY_ARCH_ARM_A64 || lanes == 16;
 
 struct Complex {
     Vector re;
@@ -39,19 +46,39 @@ HWY_INLINE void store(Complex value, Split<float> to) {
     hn::Store(value.im, tag, to.im);
 }
 
-HWY_INLINE Complex loadInterleaved(const float* from) {
-    Complex value = complexZero();
-    hn::LoadInterleaved2(tag, from, value.re, value.im);
-    return value;
+HWY_INLINE Complex loadColumn(const float* from) {
+    return load({from, from + lanes});
 }
 
-HWY_INLINE void storeInterleaved(Complex value, float* to) {
-    hn::StoreInterleaved2(value.re, value.im, tag, to);
+HWY_INLINE void storeColumn(Complex value, float* to) {
+    store(value, {to, to + lanes});
 }
 
-/// Exchanging the parts before and after a forward transform gives the inverse transform.
-HWY_INLINE Complex exchanged(Complex value) {
-    return {value.im, value.re};
+template <std::size_t Width>
+using Columns = std::array<Complex, Width>;
+
+template <std::size_t Width>
+HWY_INLINE Columns<Width> loadColumns(const float* from) {
+    Columns<Width> columns{};
+#pragma GCC unroll 8
+    for (std::size_t column = 0; column < Width; ++column)
+        columns[column] = loadColumn(from + column * columnFloats);
+    return columns;
+}
+
+template <std::size_t Width>
+HWY_INLINE void storeColumns(const Columns<Width>& columns, float* to) {
+#pragma GCC unroll 8
+    for (std::size_t column = 0; column < Width; ++column)
+        storeColumn(columns[column], to + column * columnFloats);
+}
+
+HWY_INLINE Complex plus(Complex a, Complex b) {
+    return {hn::Add(a.re, b.re), hn::Add(a.im, b.im)};
+}
+
+HWY_INLINE Complex minus(Complex a, Complex b) {
+    return {hn::Sub(a.re, b.re), hn::Sub(a.im, b.im)};
 }
 
 HWY_INLINE Complex times(Complex a, Complex b) {

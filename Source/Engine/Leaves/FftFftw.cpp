@@ -1,4 +1,4 @@
-#include "Engine/Fft.h"
+#include "Engine/Leaves/Fft.h"
 
 #include "Engine/Floats.h"
 

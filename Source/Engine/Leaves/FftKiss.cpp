@@ -1,4 +1,4 @@
-#include "Engine/Fft.h"
+#include "Engine/Leaves/Fft.h"
 
 #include <new>
 
