@@ -85,11 +85,11 @@ void Convolver::takeOver() noexcept {
 
 void Convolver::process(std::span<const float* const> inputs, std::span<float* const> outputs,
                         std::size_t frames) noexcept {
+    if (current_ == nullptr && passesInPlace(inputs, outputs, frames))
+        return;
     const FlushDenormals flush;
     const std::size_t inputCount = std::min(inputs.size(), maxInputs);
     const std::size_t outputCount = std::min(outputs.size(), maxOutputs);
-    if (current_ == nullptr && passesInPlace(inputs, outputs, frames))
-        return;
 
     for (std::size_t done = 0; done < frames;) {
         if (!fading() && pending_.load(std::memory_order_relaxed) != nullptr)

@@ -112,12 +112,12 @@ void Processor::play(juce::AudioBuffer<float>& audio, bool bypassed) noexcept {
         return static_cast<std::size_t>(std::min(count, audio.getNumChannels()));
     };
     const std::span outputs(channels, atMost(getTotalNumOutputChannels()));
+    const auto frames = static_cast<std::size_t>(audio.getNumSamples());
     reverb_.setBypassed(bypassed);
-    reverb_.process({channels, atMost(getTotalNumInputChannels())}, outputs,
-                    static_cast<std::size_t>(audio.getNumSamples()));
+    reverb_.process({channels, atMost(getTotalNumInputChannels())}, outputs, frames);
 
     for (std::size_t ear = 0; ear < std::min(earCount, outputs.size()); ++ear) {
-        const float peak = audio.getMagnitude(static_cast<int>(ear), 0, audio.getNumSamples());
+        const float peak = kernels_.peak(outputs[ear], frames);
         if (peak > peaks_[ear].load(std::memory_order_relaxed))
             peaks_[ear].store(peak, std::memory_order_relaxed);
     }

@@ -89,6 +89,7 @@ private:
     HeadTracker tracker_{reverb_};
     std::array<HostParameter*, parameterCount> parameters_{};
     juce::AudioParameterBool* bypass_;
+    engine::SampleKernels kernels_ = engine::SampleKernels::best();
     std::array<std::atomic<float>, earCount> peaks_{};
 
     mutable std::mutex stateMutex_;

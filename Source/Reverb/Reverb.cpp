@@ -69,7 +69,8 @@ void Reverb::set(const Settings& settings) noexcept {
 }
 
 void Reverb::setBouncing(bool bouncing) noexcept {
-    if (bouncing_.exchange(bouncing) && !bouncing)
+    // A VST3 is told before every block, and an exchange costs as much as several frames do.
+    if (bouncing_ != bouncing && bouncing_.exchange(bouncing) && !bouncing)
         commit();
 }
 

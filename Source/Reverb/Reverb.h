@@ -48,7 +48,7 @@ public:
     [[nodiscard]] Settings settings() const noexcept { return settings_.snapshot(); }
 
     /// Fades to the input as it came. The room runs on, so its tail is there when it comes back.
-    void setBypassed(bool bypassed) noexcept { bypassed_ = bypassed; }
+    void setBypassed(bool bypassed) noexcept { bypassed_.store(bypassed, std::memory_order_relaxed); }
 
     /// In a bounce there is no deadline, so process() waits for rebuilds, and a change takes effect at
     /// the same sample on every run.

@@ -45,6 +45,13 @@ TEST_CASE("Every instruction set gives the convolution, whatever the blocks") {
     }
 }
 
+TEST_CASE("The kernels in use are vector kernels") {
+    CHECK(SpectrumKernels::best().lanes >= 4);
+#ifdef __aarch64__
+    CHECK((hwy::SupportedTargets() & HWY_NEON) != 0);
+#endif
+}
+
 TEST_CASE("Every instruction set transforms every partition size") {
     const Matrix matrix = Matrix::ofNoise(1, 3000);
     const Channels input = noiseBurst(1, 3000, 3000);
@@ -57,6 +64,15 @@ TEST_CASE("Every instruction set transforms every partition size") {
             hwy::SetSupportedTargetsForTest(0);
             CHECK(matrix.errorDb(input, output) < -120.0);
         }
+    }
+}
+
+TEST_CASE("The peak is found wherever it lies") {
+    for (std::size_t at = 0; at < 37; ++at) {
+        std::vector<float> samples = noise(38, 1);
+        samples[at] = -2.0f;
+        samples.back() = 3.0f;
+        CHECK(SampleKernels::best().peak(samples.data(), 37) == 2.0f);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Engine/Kernels/Samples.cpp"
@@ -56,6 +57,17 @@ bool scale(const float* from, float gain, float* to, std::size_t frames) noexcep
     const std::size_t whole = frames - frames % lanes;
     const bool sounds = scaleRange<Add>(tag, from, gain, to, 0, whole);
     return scaleRange<Add>(OneLane(), from, gain, to, whole, frames) || sounds;
+}
+
+float peak(const float* from, std::size_t frames) noexcept {
+    Vector peaks = hn::Zero(tag);
+    std::size_t i = 0;
+    for (; i + lanes <= frames; i += lanes)
+        peaks = hn::Max(peaks, hn::Abs(hn::LoadU(tag, from + i)));
+    float largest = hn::GetLane(hn::MaxOfLanes(tag, peaks));
+    for (; i < frames; ++i)
+        largest = std::max(largest, std::abs(from[i]));
+    return largest;
 }
 
 template <typename D>
@@ -134,7 +146,7 @@ void convolveTwice(const float* signal, const float* taps, const float* otherTap
 } // namespace
 
 SampleKernels sampleKernels() {
-    return {admit, scale<false>, scale<true>, drain, convolve, convolveTwice};
+    return {admit, scale<false>, scale<true>, peak, drain, convolve, convolveTwice};
 }
 
 } // namespace auricle::engine::HWY_NAMESPACE

@@ -17,6 +17,9 @@ struct SampleKernels {
     /// to += gain * from. Returns whether any result is not zero.
     bool (*addScaled)(const float* from, float gain, float* to, std::size_t frames) noexcept;
 
+    /// The largest magnitude.
+    float (*peak)(const float* from, std::size_t frames) noexcept;
+
     /// to += first + second, and then first = second = 0.
     void (*drain)(float* first, float* second, float* to, std::size_t frames) noexcept;
 
