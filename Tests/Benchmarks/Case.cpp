@@ -7,15 +7,16 @@
 
 namespace auricle::bench {
 
+double cpuSecondsSoFar() {
+    timespec time{};
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+    return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
 double cpuSeconds(const std::function<void()>& work) {
-    const auto now = [] {
-        timespec time{};
-        clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
-        return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
-    };
-    const double start = now();
+    const double start = cpuSecondsSoFar();
     work();
-    return now() - start;
+    return cpuSecondsSoFar() - start;
 }
 
 double peakMegabytes() {

@@ -24,7 +24,8 @@ struct Options {
     [[nodiscard]] bool wants(const std::string& name) const { return name.find(only) != std::string::npos; }
 };
 
-/// The CPU time that all threads of this process spent while `work` ran.
+/// The CPU time that all threads of this process have spent, in all or while `work` ran.
+[[nodiscard]] double cpuSecondsSoFar();
 [[nodiscard]] double cpuSeconds(const std::function<void()>& work);
 
 /// The most memory that this process has had resident.

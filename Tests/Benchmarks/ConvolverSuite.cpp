@@ -1,131 +1,76 @@
 // The live convolver beside zita-convolver and JUCE's, each at the best of its settings for the case.
-#include "Benchmarks/Contender.h"
+#include "Benchmarks/Course.h"
 #include "Benchmarks/Suites.h"
 #include "Engine/Convolver.h"
 #include "Engine/Voice.h"
-#include "Support/Signals.h"
 
 #include <algorithm>
-#include <chrono>
-#include <cmath>
 #include <limits>
-#include <stdexcept>
-#include <thread>
 
 namespace auricle::bench {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-using Stereo = std::array<std::vector<float>, 2>;
-
-/// About 11 s: a whole number of every block and partition.
-constexpr std::size_t passFrames = std::size_t{1} << 19;
-constexpr double passSeconds = static_cast<double>(passFrames) / sampleRate;
+std::shared_ptr<const engine::Filter> filterFor(const Job& job) {
+    std::vector<engine::Feed> feeds(job.response.size());
+    for (std::size_t input = 0; input < feeds.size(); ++input)
+        feeds[input] = engine::Feed::from(input, job.response[input][0], job.response[input][1]);
+    return std::make_shared<const engine::Filter>(feeds);
+}
 
 class Ours final : public Contender {
 public:
-    Ours(const TrueStereo& response, std::size_t blockFrames) : blockFrames_(blockFrames) {
-        const std::array feeds{engine::Feed::from(0, response[0], response[1]),
-                               engine::Feed::from(1, response[2], response[3])};
-        const auto filter = std::make_shared<const engine::Filter>(feeds);
-        bytes_ = engine::Voice(filter).bytes();
-        convolver_.load(filter);
-    }
+    explicit Ours(const Job& job) : blockFrames_(job.blockFrames) { convolver_.load(filterFor(job)); }
 
-    void process(std::array<const float*, 2> inputs, std::array<float*, 2> outputs) override {
+    void process(std::span<const float* const> inputs, std::array<float*, 2> outputs) override {
         convolver_.process(inputs, outputs, blockFrames_);
     }
 
-    [[nodiscard]] std::size_t bytes() const { return bytes_; }
-
 private:
     std::size_t blockFrames_;
-    std::size_t bytes_ = 0;
     engine::Convolver convolver_;
 };
 
-/// One case's response and signal, and the ways to measure a contender on them.
-class Course {
-public:
-    Course(int seconds, std::size_t blockFrames) : blockFrames_(blockFrames) {
-        const auto frames = static_cast<std::size_t>(seconds * sampleRate);
-        for (std::uint32_t path = 0; path < response.size(); ++path)
-            response[path] = test::decayingNoise(frames, static_cast<double>(frames), 10 + path);
-        for (std::size_t ear = 0; ear < 2; ++ear) {
-            expected_[ear] = test::convolve(input_[0], response[ear]);
-            const auto other = test::convolve(input_[1], response[2 + ear]);
-            expected_[ear].resize(passFrames);
-            std::transform(expected_[ear].begin(), expected_[ear].end(), other.begin(),
-                           expected_[ear].begin(), std::plus<>());
-        }
-    }
-
-    /// The first pass of a new contender, which also fills its history. Returns its error.
-    double check(Contender& contender, const std::string& name) {
-        Stereo output{std::vector<float>(passFrames), std::vector<float>(passFrames)};
-        for (std::size_t at = 0; at < passFrames; at += blockFrames_)
-            contender.process({&input_[0][at], &input_[1][at]}, {&output[0][at], &output[1][at]});
-        const double errorDb =
-            std::max(test::errorDb(output[0], expected_[0]), test::errorDb(output[1], expected_[1]));
-        if (!(errorDb < -100.0))
-            throw std::runtime_error(name + " is off the reference by " + std::to_string(errorDb) + " dB");
-        return errorDb;
-    }
-
-    double percentOfCore(Contender& contender) {
-        return 100.0 / passSeconds * cpuSeconds([&] {
-                   for (std::size_t at = 0; at < passFrames; at += blockFrames_)
-                       call(contender, at);
-               });
-    }
-
-    /// The 99.9th percentile of a call's wall time, as a share of its block. A paced run sleeps until
-    /// each block is due, as an audio thread does, and so meets colder caches.
-    double slowCallPercent(Contender& contender, bool paced) {
-        const std::chrono::duration<double> block(static_cast<double>(blockFrames_) / sampleRate);
-        std::vector<double> shares(2 * passFrames / blockFrames_);
-        const auto start = Clock::now();
-        for (std::size_t i = 0; i < shares.size(); ++i) {
-            if (paced)
-                std::this_thread::sleep_until(start + block * static_cast<double>(i));
-            const auto before = Clock::now();
-            call(contender, i * blockFrames_);
-            shares[i] = 100.0 * ((Clock::now() - before) / block);
-        }
-        std::sort(shares.begin(), shares.end());
-        return shares[shares.size() * 999 / 1000];
-    }
-
-    TrueStereo response;
-
-private:
-    /// A host hands over buffers that it has just touched, so the timed passes loop over a short stretch.
-    void call(Contender& contender, std::size_t at) {
-        at %= block_[0].size();
-        contender.process({&input_[0][at], &input_[1][at]}, {block_[0].data(), block_[1].data()});
-    }
-
-    std::size_t blockFrames_;
-    Stereo input_{test::noise(passFrames, 1), test::noise(passFrames, 2)};
-    Stereo block_{std::vector<float>(4096), std::vector<float>(4096)};
-    std::array<std::vector<double>, 2> expected_;
+/// A convolver with one choice of its settings.
+struct Setting {
+    std::string name;
+    std::function<std::unique_ptr<Contender>(const Job&)> make;
 };
+
+std::vector<std::vector<Setting>> settingsOfPeers() {
+    std::vector<std::vector<Setting>> peers(1);
+    for (const ZitaSettings settings : {ZitaSettings{2048, true}, {4096, true}, {8192, true}, {8192, false}})
+        peers.back().push_back({"zita-convolver, to " + std::to_string(settings.largestPartition) +
+                                    (settings.vectorMode ? ", vector" : ", plain"),
+                                [settings](const Job& job) { return makeZita(job, settings); }});
+#ifdef AURICLE_WITH_JUCE
+    peers.emplace_back();
+    for (const int headFrames : {2048, 4096, 8192, 16384})
+        peers.back().push_back({"JUCE, head " + std::to_string(headFrames),
+                                [headFrames](const Job& job) { return makeJuce(job, headFrames); }});
+#endif
+    return peers;
+}
 
 struct Entry {
     std::string name;
-    std::unique_ptr<Contender> contender;
+    Instances instances;
+    double errorDb = 0.0;
 };
 
-/// Tries a peer with each of its settings, and keeps the fastest.
-template <typename Settings, typename Make>
-Entry fastestOf(Course& course, std::initializer_list<Settings> choices, Make make) {
+Entry enter(const Course& course, const Setting& setting, std::size_t count) {
+    Entry entry{setting.name, Instances(count)};
+    std::generate(entry.instances.begin(), entry.instances.end(), [&] { return setting.make(course.job()); });
+    entry.errorDb = course.check(entry.instances, entry.name);
+    return entry;
+}
+
+Entry fastestOf(Course& course, const std::vector<Setting>& settings, std::size_t count) {
     Entry best;
     double lowest = std::numeric_limits<double>::infinity();
-    for (const Settings& settings : choices) {
-        Entry entry = make(settings);
-        course.check(*entry.contender, entry.name);
+    for (const Setting& setting : settings) {
+        Entry entry = enter(course, setting, count);
         const double load =
-            std::min(course.percentOfCore(*entry.contender), course.percentOfCore(*entry.contender));
+            std::min(course.percentOfCore(entry.instances), course.percentOfCore(entry.instances));
         if (load < lowest) {
             lowest = load;
             best = std::move(entry);
@@ -134,57 +79,48 @@ Entry fastestOf(Course& course, std::initializer_list<Settings> choices, Make ma
     return best;
 }
 
-std::vector<Entry> peersFor(Course& course, std::size_t blockFrames) {
+Case measure(std::string name, const Scenario& scenario, int rounds) {
+    Course course(scenario);
+    const Entry ours = enter(course, {"Auricle", [](const Job& job) { return std::make_unique<Ours>(job); }},
+                             scenario.instances);
     std::vector<Entry> peers;
-    peers.push_back(fastestOf<ZitaSettings>(
-        course, {{2048, true}, {4096, true}, {8192, true}, {8192, false}}, [&](ZitaSettings settings) {
-            return Entry{"zita-convolver, to " + std::to_string(settings.largestPartition) +
-                             (settings.vectorMode ? ", vector" : ", plain"),
-                         makeZita(course.response, blockFrames, settings)};
-        }));
-#ifdef AURICLE_WITH_JUCE
-    peers.push_back(fastestOf<int>(course, {2048, 4096, 8192, 16384}, [&](int headFrames) {
-        return Entry{"JUCE, head " + std::to_string(headFrames),
-                     makeJuce(course.response, blockFrames, headFrames)};
-    }));
-#endif
-    return peers;
-}
+    for (const std::vector<Setting>& settings : settingsOfPeers())
+        peers.push_back(fastestOf(course, settings, scenario.instances));
 
-Case measure(std::string name, int seconds, std::size_t blockFrames, int rounds) {
-    Case result{std::move(name), "% of a core", 0.0, {}, {}};
-    Course course(seconds, blockFrames);
-    Ours ours(course.response, blockFrames);
-    result.details["errorDb"] = course.check(ours, "Auricle");
-    const std::vector<Entry> peers = peersFor(course, blockFrames);
-
-    std::vector<std::function<double()>> passes{[&] { return course.percentOfCore(ours); }};
+    std::vector<std::function<double()>> passes{[&] { return course.percentOfCore(ours.instances); }};
     for (const Entry& peer : peers)
-        passes.emplace_back([&] { return course.percentOfCore(*peer.contender); });
+        passes.emplace_back([&] { return course.percentOfCore(peer.instances); });
     const std::vector<double> loads = interleave(passes, rounds);
-    result.ours = loads[0];
+    Case result{std::move(name), "% of a core", loads[0], {}, {{"errorDb", ours.errorDb}}};
     for (std::size_t i = 0; i < peers.size(); ++i)
         result.peers[peers[i].name] = loads[i + 1];
 
-    result.details["memoryMB"] = static_cast<double>(ours.bytes()) / 1e6;
-    result.details["responseMB"] = static_cast<double>(4 * course.response[0].size() * sizeof(float)) / 1e6;
-    result.details["slowCallPercent"] = course.slowCallPercent(ours, false);
-    if (seconds == 10 && blockFrames == 64)
-        result.details["slowCallPacedPercent"] = course.slowCallPercent(ours, true);
+    const auto megabytes = [&](std::size_t bytes) {
+        return static_cast<double>(scenario.instances * bytes) / 1e6;
+    };
+    result.details["memoryMB"] = megabytes(engine::Voice(filterFor(course.job())).bytes());
+    result.details["responseMB"] =
+        megabytes(2 * scenario.inputs * course.job().response[0][0].size() * sizeof(float));
+    result.details["slowCallPercent"] = course.slowCallPercent(ours.instances, false);
+    if (scenario.seconds == 10.0 && scenario.blockFrames == 64)
+        result.details["slowCallPacedPercent"] = course.slowCallPercent(ours.instances, true);
     return result;
 }
 
 } // namespace
 
 std::vector<Case> convolverSuite(const Options& options) {
+    const std::vector<std::pair<std::string, Scenario>> scenarios{
+        {"1 s, block 64", {1.0, 64}},      {"1 s, block 256", {1.0, 256}},
+        {"3 s, block 64", {3.0, 64}},      {"3 s, block 256", {3.0, 256}},
+        {"10 s, block 64", {10.0, 64}},    {"10 s, block 256", {10.0, 256}},
+        {"block 32", {.blockFrames = 32}}, {"96 kHz", {.sampleRate = 96000.0}},
+        {"7.1 input", {.inputs = 8}},      {"32 instances", {.instances = 32}},
+    };
     std::vector<Case> cases;
-    for (const int seconds : {1, 3, 10}) {
-        for (const std::size_t blockFrames : {64U, 256U}) {
-            std::string name = std::to_string(seconds) + " s, block " + std::to_string(blockFrames);
-            if (options.wants(name))
-                cases.push_back(measure(std::move(name), seconds, blockFrames, options.rounds));
-        }
-    }
+    for (const auto& [name, scenario] : scenarios)
+        if (options.wants(name))
+            cases.push_back(measure(name, scenario, options.rounds));
     return cases;
 }
 

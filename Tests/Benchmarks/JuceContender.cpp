@@ -7,30 +7,32 @@ namespace {
 
 using juce::dsp::Convolution;
 
-/// JUCE convolves channel by channel, so true stereo takes one instance for each loudspeaker.
+/// JUCE convolves channel by channel, so it takes one instance for each loudspeaker.
 class Juce final : public Contender {
 public:
-    Juce(const TrueStereo& response, std::size_t blockFrames, int headFrames)
-        : blockFrames_(blockFrames), second_(2, static_cast<int>(blockFrames)) {
-        const auto frames = static_cast<int>(response[0].size());
-        for (std::size_t speaker = 0; speaker < 2; ++speaker) {
-            juce::AudioBuffer<float> ears(2, frames);
-            ears.copyFrom(0, 0, response[2 * speaker].data(), frames);
-            ears.copyFrom(1, 0, response[2 * speaker + 1].data(), frames);
-            speakers_[speaker] = std::make_unique<Convolution>(Convolution::NonUniform{headFrames}, queue_);
-            speakers_[speaker]->loadImpulseResponse(std::move(ears), sampleRate, Convolution::Stereo::yes,
-                                                    Convolution::Trim::no, Convolution::Normalise::no);
-            speakers_[speaker]->prepare({sampleRate, static_cast<juce::uint32>(blockFrames), 2});
+    Juce(const Job& job, int headFrames)
+        : blockFrames_(job.blockFrames), other_(2, static_cast<int>(blockFrames_)) {
+        for (const auto& [left, right] : job.response) {
+            juce::AudioBuffer<float> ears(2, static_cast<int>(left.size()));
+            ears.copyFrom(0, 0, left.data(), ears.getNumSamples());
+            ears.copyFrom(1, 0, right.data(), ears.getNumSamples());
+            Convolution& speaker = *speakers_.emplace_back(
+                std::make_unique<Convolution>(Convolution::NonUniform{headFrames}, queue_));
+            speaker.loadImpulseResponse(std::move(ears), job.sampleRate, Convolution::Stereo::yes,
+                                        Convolution::Trim::no, Convolution::Normalise::no);
+            speaker.prepare({job.sampleRate, static_cast<juce::uint32>(blockFrames_), 2});
         }
     }
 
-    void process(std::array<const float*, 2> inputs, std::array<float*, 2> outputs) override {
+    void process(std::span<const float* const> inputs, std::array<float*, 2> outputs) override {
         const juce::ScopedNoDenormals noDenormals;
-        juce::dsp::AudioBlock<float> first(outputs.data(), 2, blockFrames_);
-        juce::dsp::AudioBlock<float> second(second_);
-        play(0, inputs[0], first);
-        play(1, inputs[1], second);
-        first += second;
+        juce::dsp::AudioBlock<float> sum(outputs.data(), 2, blockFrames_);
+        juce::dsp::AudioBlock<float> other(other_);
+        play(0, inputs[0], sum);
+        for (std::size_t speaker = 1; speaker < inputs.size(); ++speaker) {
+            play(speaker, inputs[speaker], other);
+            sum += other;
+        }
     }
 
 private:
@@ -41,15 +43,15 @@ private:
     }
 
     std::size_t blockFrames_;
-    juce::AudioBuffer<float> second_;
+    juce::AudioBuffer<float> other_;
     juce::dsp::ConvolutionMessageQueue queue_;
-    std::array<std::unique_ptr<Convolution>, 2> speakers_;
+    std::vector<std::unique_ptr<Convolution>> speakers_;
 };
 
 } // namespace
 
-std::unique_ptr<Contender> makeJuce(const TrueStereo& response, std::size_t blockFrames, int headFrames) {
-    return std::make_unique<Juce>(response, blockFrames, headFrames);
+std::unique_ptr<Contender> makeJuce(const Job& job, int headFrames) {
+    return std::make_unique<Juce>(job, headFrames);
 }
 
 } // namespace auricle::bench

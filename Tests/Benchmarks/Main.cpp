@@ -57,6 +57,10 @@ int run(int argc, char** argv) {
     const std::map<std::string, std::vector<Case> (*)(const Options&)> suites{
         {"cgauss", cgaussSuite}, {"convolver", convolverSuite}, {"render", renderSuite},
         {"reverb", reverbSuite}, {"room", roomSuite},           {"shape", shapeSuite},
+        {"hour", hourSuite},
+#ifdef AURICLE_WITH_JUCE
+        {"plugin", pluginSuite},
+#endif
     };
 
     CLI::App app("Measures Auricle beside its peers, interleaved in one run.", "auricle-bench");

@@ -1,7 +1,7 @@
 // `auricle render` beside ffmpeg's afir: the wall time for 10 minutes of stereo through a 10 s room.
+#include "Benchmarks/NoiseFile.h"
 #include "Benchmarks/Suites.h"
 #include "Room/AudioReader.h"
-#include "Room/AudioWriter.h"
 #include "Room/Fixtures.h"
 #include "Support/Files.h"
 #include "Support/Process.h"
@@ -92,11 +92,7 @@ Case measure(std::string name, const test::Scratch& scratch, std::uint32_t paths
 
 std::vector<Case> renderSuite(const Options& options) {
     const test::Scratch scratch;
-    constexpr std::uint32_t seconds = 600;
-    AudioWriter writer(scratch / "in.wav", {.frames = seconds * rate});
-    for (std::uint32_t second = 0; second < seconds; ++second)
-        writer.write(test::noise(2 * rate, second));
-    writer.commit();
+    writeNoise(scratch / "in.wav", 600);
 
     std::vector<Case> cases;
     for (const auto& [name, paths] : {std::pair{"two-channel room", 2U}, {"true-stereo room", 4U}})

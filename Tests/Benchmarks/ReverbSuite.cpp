@@ -1,34 +1,13 @@
 // The whole signal chain, in each case beside the thing that it should cost little more than.
+#include "Benchmarks/Stereo.h"
 #include "Benchmarks/Suites.h"
-#include "Reverb/Reverb.h"
-#include "Support/Signals.h"
 
 namespace auricle::bench {
 namespace {
 
-constexpr std::size_t blockFrames = 64;
-constexpr std::size_t passFrames = std::size_t{1} << 19;
-constexpr double passSeconds = static_cast<double>(passFrames) / 48000.0;
-
-/// Plays a pass of stereo through `effect`, and calls `before` with each block's time.
-template <typename Effect>
-double percentOfCore(Effect& effect, const std::vector<float>& signal,
-                     const std::function<void(double)>& before = {}) {
-    std::array<std::array<float, blockFrames>, earCount> ears{};
-    return 100.0 / passSeconds * cpuSeconds([&] {
-               for (std::size_t at = 0; at < passFrames; at += blockFrames) {
-                   if (before)
-                       before(static_cast<double>(at) / 48000.0);
-                   const float* from = signal.data() + at % (signal.size() / 2);
-                   effect.process(std::array{from, from + signal.size() / 2},
-                                  std::array{ears[0].data(), ears[1].data()}, blockFrames);
-               }
-           });
-}
-
 void measure(const std::string& room, int rounds, std::vector<Case>& cases) {
-    const std::vector<float> noise = test::noise(8192, 1);
-    const std::vector<float> silence(8192);
+    const Stereo noise = Stereo::noise();
+    const Stereo silence = Stereo::silence();
     std::array<Reverb, 3> reverbs;
     for (Reverb& reverb : reverbs) {
         reverb.loadRoom(room);
@@ -42,17 +21,19 @@ void measure(const std::string& room, int rounds, std::vector<Case>& cases) {
         tracked.settle();
     });
     engine::Convolver bare;
-    bare.load(
-        std::make_shared<const engine::Filter>(feedsFor(plain.status().scene->shaped, Stream().inputs)));
-    percentOfCore(idle, noise);
+    bare.load(filterOf(plain));
+    noise.through(idle);
+    silence.through(idle);
 
+    const auto turning = [&](double degreesPerSecond) {
+        return noise.percentOfCore([&](const Stereo::Block& block, double seconds) {
+            tracked.setTrackedYaw(20.0 + degreesPerSecond * seconds);
+            tracked.process(block, block, Stereo::blockFrames);
+        });
+    };
     const std::array<std::function<double()>, 5> passes{
-        [&] { return percentOfCore(bare, noise); }, [&] { return percentOfCore(plain, noise); },
-        [&] { return percentOfCore(tracked, noise, [&](double) { tracked.setTrackedYaw(20.0); }); },
-        [&] {
-            return percentOfCore(tracked, noise, [&](double time) { tracked.setTrackedYaw(180.0 * time); });
-        },
-        [&] { return percentOfCore(idle, silence); }};
+        [&] { return noise.through(bare); }, [&] { return noise.through(plain); },
+        [&] { return turning(0.0); }, [&] { return turning(180.0); }, [&] { return silence.through(idle); }};
     const std::vector<double> load = interleave(passes, rounds);
     const std::string unit = "% of a core";
     cases.push_back({room + ", default settings", unit, load[1], {{"the bare engine", load[0]}}, {}});

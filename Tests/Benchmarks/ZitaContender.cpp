@@ -13,15 +13,19 @@ namespace {
 
 class Zita final : public Contender {
 public:
-    Zita(TrueStereo response, std::size_t blockFrames, ZitaSettings settings) : blockFrames_(blockFrames) {
-        const auto block = static_cast<std::uint32_t>(blockFrames);
-        const auto frames = static_cast<std::uint32_t>(response[0].size());
+    Zita(Job job, ZitaSettings settings)
+        : blockFrames_(static_cast<std::uint32_t>(job.blockFrames)),
+          smallestPartition_(std::max<std::uint32_t>(blockFrames_, Convproc::MINPART)) {
+        const auto inputs = static_cast<std::uint32_t>(job.response.size());
+        const auto frames = static_cast<std::uint32_t>(job.response[0][0].size());
         convolver_.set_options(Convproc::OPT_FFTW_MEASURE |
                                (settings.vectorMode ? unsigned{Convproc::OPT_VECTOR_MODE} : 0U));
-        int failed = convolver_.configure(2, 2, frames, block, block, settings.largestPartition, 1.0f);
-        for (std::uint32_t path = 0; path < response.size(); ++path)
-            failed |= convolver_.impdata_create(path / 2, path % 2, 1, response[path].data(), 0,
-                                                static_cast<std::int32_t>(frames));
+        int failed = convolver_.configure(inputs, 2, frames, blockFrames_, smallestPartition_,
+                                          settings.largestPartition, 1.0f);
+        for (std::uint32_t input = 0; input < inputs; ++input)
+            for (std::uint32_t ear = 0; ear < 2; ++ear)
+                failed |= convolver_.impdata_create(input, ear, 1, job.response[input][ear].data(), 0,
+                                                    static_cast<std::int32_t>(frames));
         if ((failed | convolver_.start_process(0, SCHED_OTHER)) != 0)
             throw std::runtime_error("zita-convolver refused its settings");
         // It offers no way to wait for its workers, and runs a level in line until they are up.
@@ -33,24 +37,29 @@ public:
         convolver_.cleanup();
     }
 
-    void process(std::array<const float*, 2> inputs, std::array<float*, 2> outputs) override {
-        for (std::uint32_t channel = 0; channel < 2; ++channel)
-            std::copy_n(inputs[channel], blockFrames_, convolver_.inpdata(channel));
+    void process(std::span<const float* const> inputs, std::array<float*, 2> outputs) override {
+        for (std::uint32_t input = 0; input < inputs.size(); ++input)
+            std::copy_n(inputs[input], blockFrames_, convolver_.inpdata(input));
         convolver_.process(true);
-        for (std::uint32_t channel = 0; channel < 2; ++channel)
-            std::copy_n(convolver_.outdata(channel), blockFrames_, outputs[channel]);
+        for (std::uint32_t ear = 0; ear < 2; ++ear)
+            std::copy_n(convolver_.outdata(ear), blockFrames_, outputs[ear]);
+    }
+
+    /// It cannot play blocks under its smallest partition in time.
+    [[nodiscard]] std::size_t latencyFrames() const override {
+        return blockFrames_ < smallestPartition_ ? 2 * smallestPartition_ - blockFrames_ : 0;
     }
 
 private:
-    std::size_t blockFrames_;
+    std::uint32_t blockFrames_;
+    std::uint32_t smallestPartition_;
     Convproc convolver_;
 };
 
 } // namespace
 
-std::unique_ptr<Contender> makeZita(const TrueStereo& response, std::size_t blockFrames,
-                                    ZitaSettings settings) {
-    return std::make_unique<Zita>(response, blockFrames, settings);
+std::unique_ptr<Contender> makeZita(const Job& job, ZitaSettings settings) {
+    return std::make_unique<Zita>(job, settings);
 }
 
 } // namespace auricle::bench

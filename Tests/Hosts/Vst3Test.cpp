@@ -1,5 +1,6 @@
 // The built VST3, loaded through JUCE's host classes, against `auricle render`.
 #include "Hosts/Reference.h"
+#include "Hosts/Vst3Host.h"
 #include "Plugin/Session.h"
 #include "Support/Catch.h"
 
@@ -8,16 +9,7 @@ using namespace auricle::test;
 
 namespace {
 
-class Host {
-public:
-    Host() {
-        juce::OwnedArray<juce::PluginDescription> found;
-        format_.findAllTypesForFile(found, AURICLE_PLUGIN_DIR "/Auricle.vst3");
-        REQUIRE(found.size() == 1);
-        plugin = format_.createInstanceFromDescription(*found[0], 48000.0, 512);
-        REQUIRE(plugin != nullptr);
-    }
-
+struct Host : Vst3Host {
     /// JUCE's host wraps the plugin's bytes in XML.
     void restoreOwnState(const std::string& bytes) const {
         juce::XmlElement xml("VST3PluginState");
@@ -34,15 +26,6 @@ public:
                 return parameter->setValue(parameter->getValueForText(text));
         FAIL("no parameter " << name);
     }
-
-private:
-    /// Left alone, JUCE connects to display 0, which may be the user's or another test's.
-    [[maybe_unused]] int noDisplay_ = setenv("DISPLAY", "none", 1);
-    juce::ScopedJuceInitialiser_GUI messageLoop_;
-    juce::VST3PluginFormat format_;
-
-public:
-    std::unique_ptr<juce::AudioPluginInstance> plugin;
 };
 
 } // namespace

@@ -1,0 +1,52 @@
+// One live case's response and signal, and the ways to measure convolvers on them.
+#pragma once
+
+#include "Benchmarks/Contender.h"
+
+#include <string>
+
+namespace auricle::bench {
+
+struct Scenario {
+    double seconds = 3.0; ///< Of the response.
+    std::size_t blockFrames = 64;
+    double sampleRate = 48000.0;
+    std::size_t inputs = 2;
+    std::size_t instances = 1;
+};
+
+/// The instances of one convolver, each with its own copy of the response. They take turns in each block,
+/// as the tracks of a host do.
+using Instances = std::vector<std::unique_ptr<Contender>>;
+
+class Course {
+public:
+    explicit Course(const Scenario& scenario);
+
+    [[nodiscard]] const Job& job() const noexcept { return job_; }
+
+    /// The first pass of new instances, which also fills their history. Returns the error of the last
+    /// against double precision, and throws if that is -100 dB or more.
+    double check(const Instances& instances, const std::string& name) const;
+
+    /// For all instances together.
+    double percentOfCore(const Instances& instances);
+
+    /// The 99.9th percentile of a block's wall time, as a share of its duration. A paced run sleeps until
+    /// each block is due, as an audio thread does, and so meets colder caches.
+    double slowCallPercent(const Instances& instances, bool paced);
+
+private:
+    using Stereo = std::array<std::vector<float>, 2>;
+
+    void play(const Instances& instances, std::size_t at, std::array<float*, 2> outputs) const;
+    void playTimed(const Instances& instances, std::size_t at);
+
+    Job job_;
+    std::size_t passFrames_; ///< A whole number of every block and partition, and longer than the response.
+    std::vector<std::vector<float>> inputs_;
+    Stereo block_;
+    std::array<std::vector<double>, 2> expected_;
+};
+
+} // namespace auricle::bench

@@ -1,0 +1,66 @@
+// An hour of stereo through the concert hall, file to file: whether speed and memory hold to the end.
+#include "Benchmarks/NoiseFile.h"
+#include "Benchmarks/Suites.h"
+#include "Reverb/Bounce.h"
+#include "Support/Files.h"
+
+namespace auricle::bench {
+namespace {
+
+constexpr std::size_t parts = 6;
+
+/// The process's figures at the start, and after each ten minutes.
+struct Marks {
+    std::vector<double> cpuSeconds;
+    std::vector<double> peakMegabytes;
+
+    void add() {
+        cpuSeconds.push_back(cpuSecondsSoFar());
+        peakMegabytes.push_back(bench::peakMegabytes());
+    }
+    [[nodiscard]] double secondsOf(std::size_t part) const {
+        return cpuSeconds.at(part + 1) - cpuSeconds.at(part);
+    }
+};
+
+Case measure(std::string name, const Bounce& bounce) {
+    Marks marks;
+    const auto progress = [&](double share) {
+        if (share * parts >= static_cast<double>(marks.cpuSeconds.size()))
+            marks.add();
+        return true;
+    };
+    static_cast<void>(bounce.run({[&](const Scene&) { marks.add(); }, {}, progress}));
+    std::filesystem::remove(bounce.output);
+
+    Case result{std::move(name),
+                "CPU s for the last ten minutes",
+                marks.secondsOf(parts - 1),
+                {{"the first ten minutes", marks.secondsOf(0)}},
+                {}};
+    for (std::size_t part = 0; part < parts; ++part)
+        result.details["secondsOfPart" + std::to_string(part + 1)] = marks.secondsOf(part);
+    result.details["peakMBAfterTenMinutes"] = marks.peakMegabytes.at(1);
+    result.details["peakMBAfterTheHour"] = marks.peakMegabytes.back();
+    return result;
+}
+
+} // namespace
+
+std::vector<Case> hourSuite(const Options& options) {
+    const test::Scratch scratch;
+    Bounce bounce{.input = scratch / "in.wav",
+                  .output = scratch / "out.wav",
+                  .room = std::make_shared<const RoomFile>(RoomFile::open("concert-hall"))};
+    writeNoise(bounce.input, 3600);
+
+    std::vector<Case> cases;
+    for (const auto& [name, blockFrames] : {std::pair{"blocks of 64", 64U}, {"offline", 0U}}) {
+        bounce.blockFrames = blockFrames;
+        if (options.wants(name))
+            cases.push_back(measure(name, bounce));
+    }
+    return cases;
+}
+
+} // namespace auricle::bench

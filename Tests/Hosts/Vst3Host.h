@@ -1,0 +1,33 @@
+// The built VST3, loaded through JUCE's host classes.
+#pragma once
+
+#include <cstdlib>
+#include <stdexcept>
+
+#include <juce_audio_processors/juce_audio_processors.h>
+
+namespace auricle::test {
+
+class Vst3Host {
+public:
+    /// Throws if the bundle does not hold exactly one plugin that can be made.
+    Vst3Host() {
+        juce::OwnedArray<juce::PluginDescription> found;
+        format_.findAllTypesForFile(found, AURICLE_PLUGIN_DIR "/Auricle.vst3");
+        if (found.size() == 1)
+            plugin = format_.createInstanceFromDescription(*found[0], 48000.0, 512);
+        if (plugin == nullptr)
+            throw std::runtime_error("the VST3 did not load");
+    }
+
+private:
+    /// Left alone, JUCE connects to display 0, which may be the user's or another test's.
+    [[maybe_unused]] int noDisplay_ = setenv("DISPLAY", "none", 1);
+    juce::ScopedJuceInitialiser_GUI messageLoop_;
+    juce::VST3PluginFormat format_;
+
+public:
+    std::unique_ptr<juce::AudioPluginInstance> plugin;
+};
+
+} // namespace auricle::test
