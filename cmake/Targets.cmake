@@ -1,4 +1,6 @@
-# The three kinds of target that the project's folders declare.
+# The kinds of target that the project's folders declare.
+
+include(GNUInstallDirs)
 
 # auricle_strict(<target>)
 # Gives a target of our own code the strict warnings, and includes of the form "Folder/File.h".
@@ -30,4 +32,21 @@ function(auricle_tests name)
     set_target_properties(test-${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
     catch_discover_tests(test-${name} TEST_PREFIX "${name}: "
         PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED-FOR-LACK-OF")
+endfunction()
+
+# auricle_program(<target> <name> <component>)
+# Installs a program, with a man page made from Resources/Man/<name>.1.in and its --help.
+function(auricle_program target name component)
+    install(TARGETS ${target} RUNTIME COMPONENT ${component})
+    if(CMAKE_CROSSCOMPILING)
+        return()
+    endif()
+    cmake_path(GET CMAKE_CURRENT_FUNCTION_LIST_DIR PARENT_PATH root)
+    set(page ${CMAKE_CURRENT_BINARY_DIR}/${name}.1.gz)
+    add_custom_command(OUTPUT ${page}
+        COMMAND ${root}/Scripts/man-page $<TARGET_FILE:${target}> ${root}/Resources/Man/${name}.1.in ${page}
+        DEPENDS ${target} ${root}/Scripts/man-page ${root}/Resources/Man/${name}.1.in
+        VERBATIM)
+    add_custom_target(${name}-man ALL DEPENDS ${page})
+    install(FILES ${page} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT ${component})
 endfunction()

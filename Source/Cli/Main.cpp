@@ -59,8 +59,8 @@ void addRender(CLI::App& app, int& status) {
                                                : SampleFormat::float32;
             },
             "Integers of 16 or 24 bits, or floats; by default 32, and 24 for FLAC")
-        ->type_name("")
-        ->check(CLI::IsMember({16, 24, 32}));
+        ->type_name("16|24|32")
+        ->check(CLI::IsMember({16, 24, 32}).description(""));
     CLI::Option* batch =
         command
             .add_option("--out-dir", options.outDir, "Render each input through each --room into this folder")
@@ -81,8 +81,8 @@ void addExport(CLI::App& app, int& status) {
     addRaw(command, options.hearing);
     addHearing(command, options.hearing);
     command.add_option("--channels", options.channels, "4 is LL, LR, RL, RR; 14 is HeSuVi; 16 is Impulcifer")
-        ->type_name("")
-        ->check(CLI::IsMember({1, 2, 4, 14, 16}));
+        ->type_name("1|2|4|14|16")
+        ->check(CLI::IsMember({1, 2, 4, 14, 16}).description(""));
     command.add_option("--rate", options.sampleRate, "Resample to this rate")
         ->type_name("HZ")
         ->check(CLI::Range(8000, 384000).description(""));

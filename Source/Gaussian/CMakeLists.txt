@@ -11,7 +11,6 @@ if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
     include(${CGAUSS_CMAKE_DIR}/Targets.cmake)
 endif()
 
-include(GNUInstallDirs)
 find_package(Eigen3 REQUIRED NO_MODULE)
 pkg_check_modules(CgaussHighway REQUIRED IMPORTED_TARGET libhwy)
 

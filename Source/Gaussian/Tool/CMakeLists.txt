@@ -10,4 +10,4 @@ target_link_libraries(cgauss_tool PRIVATE cgauss_static CLI11::CLI11 nlohmann_js
 # Parsing arguments and JSON takes no time to run, and twice as long to compile at -O3.
 set_source_files_properties(KernelText.cpp Main.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
-install(TARGETS cgauss_tool RUNTIME COMPONENT cgauss-tool)
+auricle_program(cgauss_tool cgauss cgauss-tool)

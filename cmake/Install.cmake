@@ -1,0 +1,62 @@
+# What `cmake --install` puts beside libcgauss and its tool, which have rules of their own.
+# The components are auricle (the command), auricle-app, auricle-plugins and auricle-docs.
+
+auricle_program(auricle auricle auricle)
+
+set(docs ${CMAKE_INSTALL_DATADIR}/doc/auricle)
+install(FILES README.md LICENSE DESTINATION ${docs} COMPONENT auricle-docs)
+install(DIRECTORY docs DESTINATION ${docs} COMPONENT auricle-docs)
+install(FILES docs/credits.md DESTINATION ${docs} RENAME copyright COMPONENT auricle-docs)
+
+# The programs hold code or data of these packages, whose licences ask that their notices go along.
+set(compiledIn libcli11-dev libeigen3-dev libhwy-dev libmysofa1 nlohmann-json3-dev)
+if(AURICLE_PLUGIN)
+    list(APPEND compiledIn fonts-inter juce-modules-source)
+endif()
+if(AURICLE_FFT STREQUAL fftw)
+    list(APPEND compiledIn libfftw3-dev)
+endif()
+foreach(package IN LISTS compiledIn)
+    file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+    if(EXISTS ${notice})
+        install(FILES ${notice} DESTINATION ${docs}/third-party RENAME ${package}.txt COMPONENT auricle-docs)
+    else()
+        message(STATUS "No licence notice of ${package} was found; add it before you pass on an installation")
+    endif()
+endforeach()
+
+if(NOT AURICLE_PLUGIN)
+    return()
+endif()
+
+auricle_program(auricle-app auricle-app auricle-app)
+if(APPLE)
+    set(AURICLE_PLUGIN_ROOT $ENV{HOME}/Library/Audio/Plug-Ins CACHE PATH "Where the plugins are installed")
+    install(DIRECTORY ${AURICLE_PLUGIN_DIR}/Auricle.vst3 DESTINATION ${AURICLE_PLUGIN_ROOT}/VST3 COMPONENT auricle-plugins)
+    install(DIRECTORY ${AURICLE_PLUGIN_DIR}/Auricle.lv2 DESTINATION ${AURICLE_PLUGIN_ROOT}/LV2 COMPONENT auricle-plugins)
+    install(DIRECTORY ${AURICLE_PLUGIN_DIR}/Auricle.component DESTINATION ${AURICLE_PLUGIN_ROOT}/Components
+        COMPONENT auricle-plugins)
+    return()
+endif()
+
+install(FILES Resources/Desktop/auricle.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications COMPONENT auricle-app)
+install(FILES Resources/Desktop/auricle.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps
+    COMPONENT auricle-app)
+
+# Hosts look in lib/vst3 and lib/lv2 of /usr and /usr/local, whatever the system's library folder is. In a home
+# they look in ~/.vst3 and ~/.lv2 instead. The prefix is known only when the installation runs.
+install(CODE [[
+    set(pluginsIn "lib/")
+    cmake_path(SET prefix NORMALIZE "${CMAKE_INSTALL_PREFIX}/")
+    cmake_path(SET own NORMALIZE "$ENV{HOME}/.local/")
+    if(prefix STREQUAL own)
+        set(pluginsIn "../.")
+    endif()
+]] COMPONENT auricle-plugins)
+install(TARGETS Auricle_VST3 LIBRARY COMPONENT auricle-plugins
+    DESTINATION "\${pluginsIn}vst3/Auricle.vst3/Contents/${CMAKE_SYSTEM_PROCESSOR}-linux")
+install(TARGETS Auricle_LV2 LIBRARY COMPONENT auricle-plugins DESTINATION "\${pluginsIn}lv2/Auricle.lv2")
+foreach(format vst3 lv2)
+    install(DIRECTORY ${AURICLE_PLUGIN_DIR}/Auricle.${format} DESTINATION "\${pluginsIn}${format}"
+        COMPONENT auricle-plugins PATTERN "*.so" EXCLUDE)
+endforeach()
