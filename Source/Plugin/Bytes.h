@@ -50,8 +50,6 @@ public:
     /// All calls on one reader together give no more samples than a room may hold.
     [[nodiscard]] std::vector<float> samples();
 
-    [[nodiscard]] bool atEnd() const noexcept { return rest_.empty(); }
-
 private:
     std::string_view take(std::size_t bytes);
 

@@ -4,6 +4,13 @@
 
 namespace auricle::plugin {
 
+OpenedPreset::OpenedPreset(const Preset& preset) : settings(preset.settings) {
+    if (!preset.room.empty())
+        room = std::make_shared<const RoomFile>(RoomFile::open(preset.room));
+    if (!preset.headphones.empty())
+        headphones = std::make_shared<const HeadphoneFilter>(HeadphoneFilter::open(preset.headphones));
+}
+
 Processor::Processor(EditorFactory makeEditor)
     : AudioProcessor(BusesProperties()
                          .withInput("Input", juce::AudioChannelSet::stereo())
@@ -45,19 +52,16 @@ void Processor::setSettings(const Settings& settings) {
 }
 
 void Processor::loadPreset(const std::string& preset) {
-    guarded("", [&] {
-        // Everything that can fail comes first.
-        const Preset opened = Preset::open(preset);
-        auto room =
-            opened.room.empty() ? nullptr : std::make_shared<const RoomFile>(RoomFile::open(opened.room));
-        if (!opened.headphones.empty())
-            setHeadphoneFilter(
-                std::make_shared<const HeadphoneFilter>(HeadphoneFilter::open(opened.headphones)));
-        reverb_.report("");
-        setSettings(opened.settings);
-        if (room)
-            setRoom(std::move(room));
-    });
+    guarded("", [&] { setPreset(OpenedPreset(Preset::open(preset))); });
+}
+
+void Processor::setPreset(const OpenedPreset& preset) {
+    reverb_.report("");
+    if (preset.headphones)
+        setHeadphoneFilter(preset.headphones);
+    setSettings(preset.settings);
+    if (preset.room)
+        setRoom(preset.room);
 }
 
 Preset Processor::preset() {
@@ -73,15 +77,14 @@ std::string Processor::viewNote(const std::string& key) const {
 
 void Processor::setViewNote(const std::string& key, std::string value) {
     const std::scoped_lock lock(stateMutex_);
+    if (view_[key] != value)
+        ++revision_;
     view_[key] = std::move(value);
 }
 
 void Processor::markChanged() {
+    ++revision_;
     updateHostDisplay(ChangeDetails().withNonParameterStateChanged(true));
-}
-
-std::array<float, earCount> Processor::takePeaks() noexcept {
-    return {peaks_[leftEar].exchange(0.0f), peaks_[rightEar].exchange(0.0f)};
 }
 
 void Processor::prepareToPlay(double sampleRate, int /*blockFrames*/) {
@@ -116,19 +119,17 @@ void Processor::play(juce::AudioBuffer<float>& audio, bool bypassed) noexcept {
     reverb_.setBypassed(bypassed);
     reverb_.process({channels, atMost(getTotalNumInputChannels())}, outputs, frames);
 
-    for (std::size_t ear = 0; ear < std::min(earCount, outputs.size()); ++ear) {
-        const float peak = kernels_.peak(outputs[ear], frames);
-        if (peak > peaks_[ear].load(std::memory_order_relaxed))
-            peaks_[ear].store(peak, std::memory_order_relaxed);
-    }
+    for (std::size_t ear = 0; ear < std::min(earCount, outputs.size()); ++ear)
+        peaks_.note(ear, kernels_.peak(outputs[ear], frames));
 }
 
 void Processor::getStateInformation(juce::MemoryBlock& bytes) {
     guarded("The room could not be saved in the project: ", [&] {
         const auto room = reverb_.room();
         const std::scoped_lock lock(stateMutex_);
-        const std::string encoded = codec_.encode(
-            {reverb_.settings(), room, reverb_.status().headphones, tracker_.settings(), view_}, inputs_);
+        const std::string encoded = codec_.encode({reverb_.settings(), room, reverb_.status().headphones,
+                                                   tracker_.settings(), view_, bypass_->get()},
+                                                  inputs_);
         bytes.replaceAll(encoded.data(), encoded.size());
     });
 }
@@ -142,6 +143,8 @@ void Processor::setStateInformation(const void* bytes, int size) {
                 codec_.decode({static_cast<const char*>(bytes), static_cast<std::size_t>(std::max(size, 0))});
             view_ = state.view;
         }
+        if (state.bypassed)
+            *bypass_ = *state.bypassed;
         tracker_.configure(state.tracker);
         reverb_.setHeadphoneFilter(state.headphones);
         setSettings(state.settings);

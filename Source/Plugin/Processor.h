@@ -7,10 +7,21 @@
 
 #include "Plugin/HeadTracker.h"
 #include "Plugin/HostParameter.h"
+#include "Plugin/Peaks.h"
 #include "Plugin/State.h"
 #include "Reverb/Preset.h"
 
 namespace auricle::plugin {
+
+/// A preset with the files that it names, each null if it names none.
+struct OpenedPreset {
+    /// Takes as long as the room takes to open. Throws FileError.
+    explicit OpenedPreset(const Preset& preset);
+
+    Settings settings;
+    std::shared_ptr<const RoomFile> room;
+    std::shared_ptr<const HeadphoneFilter> headphones;
+};
 
 /// Nothing here throws unless it says so: a failure shows in reverb().status().error, and changes nothing.
 /// Only processBlock(), reset() and the parameters are for the audio thread.
@@ -34,8 +45,9 @@ public:
     void setHeadphoneFilter(std::shared_ptr<const HeadphoneFilter> filter);
     void setSettings(const Settings& settings);
 
-    /// A factory preset's name or a path.
+    /// A factory preset's name or a path. Waits for its files.
     void loadPreset(const std::string& preset);
+    void setPreset(const OpenedPreset& preset);
     [[nodiscard]] Preset preset();
 
     /// Saved with the project. An absent note is empty.
@@ -44,9 +56,11 @@ public:
 
     /// Tells the host that the project has changed in something other than a parameter.
     void markChanged();
+    /// Rises with markChanged(), and when a note changes.
+    [[nodiscard]] std::uint64_t revision() const noexcept { return revision_; }
 
     /// The largest sample of each ear since the last call.
-    [[nodiscard]] std::array<float, earCount> takePeaks() noexcept;
+    [[nodiscard]] std::array<float, earCount> takePeaks() noexcept { return peaks_.take(); }
 
     // juce::AudioProcessor
     void prepareToPlay(double sampleRate, int blockFrames) override;
@@ -90,7 +104,8 @@ private:
     std::array<HostParameter*, parameterCount> parameters_{};
     juce::AudioParameterBool* bypass_;
     engine::SampleKernels kernels_ = engine::SampleKernels::best();
-    std::array<std::atomic<float>, earCount> peaks_{};
+    Peaks peaks_;
+    std::atomic<std::uint64_t> revision_ = 0;
 
     mutable std::mutex stateMutex_;
     StateCodec codec_;

@@ -6,6 +6,8 @@ namespace auricle::plugin {
 namespace {
 
 constexpr std::string_view magic = "Auricle";
+/// Bypass is stored among the notes, where a reader that does not know it passes over it.
+constexpr const char* bypassKey = "bypass";
 
 // These numbers are stored, so they do not follow the order of any type.
 constexpr std::uint32_t builtInKind = 0;
@@ -157,8 +159,11 @@ std::string StateCodec::encode(const State& state, const std::vector<Speaker>& i
         body.whole(flag ? 1 : 0);
     body.whole(state.tracker.port);
     body.real(state.tracker.centreDegrees);
-    body.whole(small(state.view.size()));
-    for (const auto& [key, value] : state.view) {
+    ViewNotes notes = state.view;
+    if (state.bypassed)
+        notes[bypassKey] = *state.bypassed ? "on" : "off";
+    body.whole(small(notes.size()));
+    for (const auto& [key, value] : notes) {
         body.text(key);
         body.text(value);
     }
@@ -190,6 +195,8 @@ State StateCodec::decode(std::string_view bytes) {
         const std::string key(in.text());
         state.view[key] = in.text();
     }
+    if (const auto note = state.view.extract(bypassKey))
+        state.bypassed = note.mapped() == "on";
 
     if (headphones != headphones_.bytes)
         headphones_ = {unpackHeadphones(headphones), std::string(headphones)};

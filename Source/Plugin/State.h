@@ -23,6 +23,7 @@ struct State {
     std::shared_ptr<const HeadphoneFilter> headphones{}; ///< May be null.
     TrackerSettings tracker{};
     ViewNotes view{};
+    std::optional<bool> bypassed{}; ///< A state may leave this open.
 };
 
 /// Remembers the last room and filter that it packed or unpacked, so that saving again compresses

@@ -75,6 +75,19 @@ TEST_CASE("A project sounds the same from its first sample after its files are g
     CHECK((save(processor) == state));
 }
 
+TEST_CASE("A project keeps bypass, and a state that leaves it open does not touch it") {
+    const float saved = GENERATE(0.0f, 1.0f);
+    Processor original;
+    original.getBypassParameter()->setValue(saved);
+    Processor restored;
+    restored.getBypassParameter()->setValue(1.0f - saved);
+    restore(restored, save(original));
+    CHECK(restored.getBypassParameter()->getValue() == saved);
+    CHECK(restored.viewNote("bypass").empty());
+    restore(restored, fixture("version-1-built-in.state"));
+    CHECK(restored.getBypassParameter()->getValue() == saved);
+}
+
 TEST_CASE("Of a large directional set, the state holds what playback needs") {
     const Scratch scratch;
     Processor original;
