@@ -1,12 +1,18 @@
 #include "Ui/Browser.h"
 
 #include "Room/Text.h"
+#include "Ui/Ready.h"
 
 namespace auricle::ui {
 namespace {
 
 constexpr int actionWidth = 28; ///< A room's star, or a folder's cross.
-constexpr int refreshesBetweenLooks = 60;
+constexpr std::chrono::seconds timeBetweenLooks{2};
+
+std::vector<Shelf>::iterator shelfOf(std::vector<Shelf>& shelves, const std::string& folder) {
+    return std::find_if(shelves.begin(), shelves.end(),
+                        [&](const Shelf& shelf) { return shelf.folder == folder; });
+}
 
 } // namespace
 
@@ -42,9 +48,7 @@ Browser::Browser(Session& session, UserSettings settings)
         picker_.ask(*this, FilePicker::Purpose::folder, addFolder_.getName(), "*",
                     [this](const std::string& folder) { addFolder(folder); });
     };
-    for (Component* part :
-         std::initializer_list<Component*>{&search_, &onlyFavourites_, &list_, &openFile_, &addFolder_})
-        addAndMakeVisible(part);
+    addAll(*this, {&search_, &onlyFavourites_, &list_, &openFile_, &addFolder_});
     readSettings();
 }
 
@@ -62,8 +66,9 @@ void Browser::readSettings() {
 
         std::vector<Shelf> shelves{builtInShelf()};
         for (const std::string& folder : values.all("folder")) {
-            const auto known = std::find_if(shelves_.begin(), shelves_.end(),
-                                            [&](const Shelf& shelf) { return shelf.folder == folder; });
+            if (shelfOf(shelves, folder) != shelves.end())
+                continue;
+            const auto known = shelfOf(shelves_, folder);
             if (known == shelves_.end())
                 scan(folder);
             shelves.push_back(known == shelves_.end() ? unreadShelf(folder) : std::move(*known));
@@ -78,13 +83,16 @@ void Browser::scan(const std::string& folder) {
 }
 
 void Browser::addFolder(const std::string& folder) {
-    const bool known = std::any_of(shelves_.begin(), shelves_.end(),
-                                   [&](const Shelf& shelf) { return shelf.folder == folder; });
-    if (!known)
+    if (shelfOf(shelves_, folder) == shelves_.end())
         shelves_.push_back(unreadShelf(folder));
     scan(folder);
     listRows();
     session_.attempt([&] { settings_.add("folder", folder); });
+}
+
+void Browser::addRoom(const std::string& room) {
+    if (opened_.insert(room).second)
+        listRows();
 }
 
 void Browser::removeFolder(const std::string& folder) {
@@ -111,18 +119,19 @@ void Browser::askForFile() {
 
 void Browser::refresh() {
     // Another instance may have changed the favourites or the folders.
-    if (std::error_code ignored; ++refreshes_ % refreshesBetweenLooks == 0 &&
-                                 std::filesystem::last_write_time(settings_.file(), ignored) != settingsTime_)
-        readSettings();
+    if (const auto now = std::chrono::steady_clock::now(); now - lookedAt_ > timeBetweenLooks) {
+        lookedAt_ = now;
+        if (std::error_code ignored;
+            std::filesystem::last_write_time(settings_.file(), ignored) != settingsTime_)
+            readSettings();
+    }
 
     std::erase_if(scans_, [this](std::future<Shelf>& pending) {
-        if (pending.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+        if (!isReady(pending))
             return false;
         session_.attempt([&] {
             Shelf read = pending.get();
-            const auto shelf = std::find_if(shelves_.begin(), shelves_.end(),
-                                            [&](const Shelf& each) { return each.folder == read.folder; });
-            if (shelf != shelves_.end())
+            if (const auto shelf = shelfOf(shelves_, read.folder); shelf != shelves_.end())
                 *shelf = std::move(read);
         });
         listRows();
@@ -130,8 +139,8 @@ void Browser::refresh() {
     });
 
     const Status& status = session_.status();
-    if (status.scene && opened_.insert(status.scene->file->name()).second)
-        listRows();
+    if (status.scene)
+        addRoom(status.scene->file->name());
     if (const std::string room = session_.roomName(); room != current_) {
         // A room that failed gives way to the one that was playing, and the cursor stays on it.
         if (status.error.empty())

@@ -24,6 +24,8 @@ public:
     void step(int direction);
     /// Reads it in the background, also if it is there already.
     void addFolder(const std::string& folder);
+    /// Lists it among the other files, until the window closes.
+    void addRoom(const std::string& room);
     void askForFile();
     void focusSearch() { search_.grabKeyboardFocus(); }
 
@@ -67,7 +69,7 @@ private:
     Session& session_;
     UserSettings settings_;
     std::filesystem::file_time_type settingsTime_;
-    int refreshes_ = 0;
+    std::chrono::steady_clock::time_point lookedAt_;
     std::set<std::string> favourites_;
     std::set<std::string> opened_;
     std::set<std::string> folded_;

@@ -24,9 +24,7 @@ ControlPanel::ControlPanel(Session& session) : session_(session) {
         addAndMakeVisible(treatment);
     addGroup("Direction", 3, {{yaw, ""}, {azimuth, ""}, {spread, ""}});
     addGroup("Headphones", 2, {});
-    for (Component* part :
-         std::initializer_list<Component*>{&filterOn_, &filterName_, &loadFilter_, &removeFilter_})
-        addAndMakeVisible(part);
+    addAll(*this, {&filterOn_, &filterName_, &loadFilter_, &removeFilter_});
 
     loadFilter_.setTooltip("Load a headphone filter: a stereo response, or AutoEq or Equalizer APO settings");
     loadFilter_.setButtonText("Load");

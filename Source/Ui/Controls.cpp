@@ -1,7 +1,6 @@
 #include "Ui/Controls.h"
 
 #include "Room/Error.h"
-#include "Room/Text.h"
 
 namespace auricle::ui {
 namespace {
@@ -183,54 +182,6 @@ Switch::Switch(Session& session, Id id, const juce::String& label)
 void Switch::refresh() {
     setTooltip(explain(*this, session_, parameter(id_)));
     setToggleState(session_[id_] != 0.0, juce::dontSendNotification);
-}
-
-void FilePicker::ask(juce::Component& owner, Purpose purpose, const juce::String& title,
-                     const juce::String& patterns, std::function<void(const std::string&)> then) {
-    using Flags = juce::FileBrowserComponent;
-    const int flags = purpose == Purpose::save
-                          ? Flags::saveMode | Flags::canSelectFiles | Flags::warnAboutOverwriting
-                      : purpose == Purpose::open ? Flags::openMode | Flags::canSelectFiles
-                                                 : Flags::openMode | Flags::canSelectDirectories;
-    chooser_ =
-        std::make_unique<juce::FileChooser>(title, lastFolder_, patterns, true, false,
-                                            owner.findParentComponentOfClass<juce::AudioProcessorEditor>());
-    chooser_->launchAsync(flags, [this, then = std::move(then)](const juce::FileChooser& chooser) {
-        if (chooser.getResults().isEmpty())
-            return;
-        lastFolder_ = chooser.getResult().getParentDirectory();
-        then(chooser.getResult().getFullPathName().toStdString());
-    });
-    // Where the system has no dialog, JUCE's own takes this one colour from outside the theme.
-    if (auto* dialog =
-            dynamic_cast<juce::FileChooserDialogBox*>(juce::Component::getCurrentlyModalComponent()))
-        dialog->setBackgroundColour(colour::panel.brighter(0.03f));
-}
-
-juce::String elided(const juce::String& name, const juce::Font& type, int width) {
-    juce::String text = name;
-    for (int kept = std::min(name.length(), width / 4); kept > 2 && type.getStringWidth(text) > width; --kept)
-        text = name.substring(0, kept / 2) + toJuce("\u2026") + name.getLastCharacters(kept - kept / 2 - 1);
-    return text;
-}
-
-juce::String capitalised(const juce::String& text) {
-    return text.substring(0, 1).toUpperCase() + text.substring(1);
-}
-
-juce::String fixed(double value, int decimals) {
-    const double scale = std::pow(10.0, decimals);
-    const double rounded = std::round(value * scale) / scale + 0.0;
-    return decimals == 0 ? juce::String(juce::roundToInt(rounded)) : juce::String(rounded, decimals);
-}
-
-juce::String timeText(double seconds) {
-    return seconds < 0.9995 ? fixed(1000.0 * seconds, seconds < 0.00995 ? 1 : 0) + " ms"
-                            : toJuce(decimal(seconds)) + " s";
-}
-
-juce::String hertzText(int hz) {
-    return hz < 1000 ? juce::String(hz) : juce::String(hz / 1000) + "k";
 }
 
 } // namespace auricle::ui

@@ -46,31 +46,4 @@ private:
     Id id_;
 };
 
-/// Asks for a path without blocking. Nothing is called if the user cancels, or once this is destroyed.
-class FilePicker {
-public:
-    enum class Purpose { open, save, folder };
-
-    void ask(juce::Component& owner, Purpose purpose, const juce::String& title, const juce::String& patterns,
-             std::function<void(const std::string& path)> then);
-
-private:
-    std::unique_ptr<juce::FileChooser> chooser_;
-    juce::File lastFolder_ = juce::File::getSpecialLocation(juce::File::userHomeDirectory);
-};
-
-/// Files in a set tend to differ at the end, so a name that is too wide loses its middle.
-[[nodiscard]] juce::String elided(const juce::String& name, const juce::Font& type, int width);
-
-[[nodiscard]] juce::String capitalised(const juce::String& text);
-
-/// To so many decimal places, and never "-0".
-[[nodiscard]] juce::String fixed(double value, int decimals);
-
-/// Such as "250 ms" or "1.5 s".
-[[nodiscard]] juce::String timeText(double seconds);
-
-/// Such as "125" or "2k".
-[[nodiscard]] juce::String hertzText(int hz);
-
 } // namespace auricle::ui

@@ -34,7 +34,7 @@ Figure decayOf(const BandMetrics& band) {
 }
 
 juce::String describe(const Figure& seconds) {
-    return seconds.value ? fixed(*seconds.value, 2) + " s" : "none (" + toJuce(seconds.reason) + ")";
+    return seconds.value ? fixed(*seconds.value, 2) + " s" : "none (" + juce::String(seconds.reason) + ")";
 }
 
 } // namespace
@@ -54,9 +54,10 @@ void DecayView::refresh(const Findings& findings) {
     const auto add = [&](const char* name, const Figure& figure, int decimals, const char* unit,
                          juce::String tip) {
         if (!figure.reason.empty())
-            tip << "\nNot available: " << toJuce(figure.reason) << ".";
+            tip << "\nNot available: " << juce::String(figure.reason) << ".";
         headlines_.push_back(
-            {name, figure.value ? fixed(*figure.value, decimals) : toJuce("\u2013"), unit, tip});
+            {name, figure.value ? fixed(*figure.value, decimals) : juce::String::fromUTF8("\u2013"), unit,
+             tip});
         spoken.add((name + (" " + headlines_.back().value) + " " + unit).trim());
     };
     const SourceMetrics none;
@@ -133,7 +134,7 @@ void DecayView::paintChart(juce::Graphics& g) const {
         const int y = juce::roundToInt(yOf(line * step));
         g.setColour(colour::raised);
         g.fillRect(chart.getX(), y, chart.getWidth(), 1);
-        drawText(g, toJuce(decimal(line * step)) + (line == steps ? " s" : ""),
+        drawText(g, juce::String(decimal(line * step)) + (line == steps ? " s" : ""),
                  {0, y - 7, chart.getX() - 3, 14}, font(11.5f), colour::dim,
                  juce::Justification::centredRight);
     }

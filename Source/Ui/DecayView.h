@@ -4,7 +4,7 @@
 #pragma once
 
 #include "Ui/Analyser.h"
-#include "Ui/Controls.h"
+#include "Ui/Widgets.h"
 
 namespace auricle::ui {
 

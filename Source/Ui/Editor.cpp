@@ -1,40 +1,41 @@
 #include "Ui/Editor.h"
 
-#include "Ui/Cards.h"
+#include "Room/Container.h"
 #include "Ui/ControlPanel.h"
 #include "Ui/DecayView.h"
+#include "Ui/ErrorCard.h"
+#include "Ui/Pacer.h"
+#include "Ui/ReadingCard.h"
 #include "Ui/RoomView.h"
 #include "Ui/StageView.h"
 #include "Ui/TopBar.h"
+#include "Ui/TrackerCard.h"
 
 namespace auricle::ui {
 namespace {
 
 constexpr int gap = 8;
-constexpr int refreshesPerSecond = 30;
 /// Up to this size the views share out the space. Beyond it, everything is magnified.
 constexpr float roomyWidth = 1400.0f;
 constexpr float roomyHeight = 860.0f;
 
 } // namespace
 
-class Editor::Views final : public juce::Component, private juce::Timer {
+class Editor::Views final : public juce::Component {
 public:
     Views(plugin::Processor& owner, const UserSettings& settings)
-        : session_(owner), browser_(session_, settings), bar_(session_, browser_, settings) {
-        for (Component* view : std::initializer_list<Component*>{&bar_, &browser_, &reading_, &room_, &stage_,
-                                                                 &showTracker_, &decay_, &controls_})
-            addAndMakeVisible(view);
+        : session_(owner), browser_(session_, settings), bar_(session_, comparison_, browser_, settings) {
+        addAll(*this, {&bar_, &browser_, &reading_, &room_, &stage_, &showTracker_, &decay_, &controls_});
         addChildComponent(tracker_);
         addChildComponent(error_);
         showTracker_.setTooltip("Head tracking");
         showTracker_.onClick = [this] { tracker_.setVisible(!tracker_.isVisible()); };
-        startTimerHz(refreshesPerSecond);
     }
 
     /// Each view repaints only if what it shows has changed.
     void refresh(float elapsedSeconds) {
         session_.poll();
+        comparison_.poll();
         analyser_.ask(room_.request());
         const Findings findings = analyser_.findings();
         browser_.refresh();
@@ -51,7 +52,7 @@ public:
         showTracker_.setToggleState(tracker_.isVisible(), juce::dontSendNotification);
         if (std::exchange(trackerLight_, tracker_.light()) != tracker_.light())
             repaint(trackerLightBounds());
-        upToDate_ = session_.settled() && findings.current && !browser_.scanning();
+        upToDate_ = session_.settled() && comparison_.settled() && findings.current && !browser_.scanning();
     }
 
     [[nodiscard]] bool upToDate() const noexcept { return upToDate_; }
@@ -61,43 +62,45 @@ public:
         repaint();
     }
 
-    /// Returns whether the file was loaded as a room.
-    bool drop(const juce::File& file, juce::Point<int> at,
-              const std::function<bool(const juce::File&)>& offer, bool mayLoadRoom) {
-        const std::string path = file.getFullPathName().toStdString();
-        if (file.isDirectory()) {
-            browser_.addFolder(path);
-        } else if (file.hasFileExtension("preset")) {
-            session_.loadPreset(path);
-        } else if (file.hasFileExtension("txt") ||
-                   controls_.headphoneBounds().contains(at - controls_.getPosition())) {
-            session_.loadHeadphones(path);
-        } else if ((browser_.getBounds().contains(at) || !offer || !offer(file)) && mayLoadRoom) {
-            session_.loadRoom(path);
-            return true;
+    /// `at` is where they were dropped, if they were.
+    void open(const std::vector<std::string>& paths, std::optional<juce::Point<int>> at = {},
+              const std::function<bool(const juce::File&)>& offer = {}) {
+        const bool onHeadphones = at && controls_.headphoneBounds().contains(*at - controls_.getPosition());
+        const bool offered = offer && at && !browser_.getBounds().contains(*at);
+        std::vector<std::string> rooms;
+        for (const std::string& path : paths) {
+            if (std::error_code ignored; std::filesystem::is_directory(path, ignored))
+                browser_.addFolder(path);
+            else if (extensionOf(path) == ".preset")
+                session_.loadPreset(path);
+            else if (extensionOf(path) == ".txt" || onHeadphones)
+                session_.loadHeadphones(path);
+            else if (!offered || !offer(juce::File(toJuce(path))))
+                rooms.push_back(path);
         }
-        return false;
+        if (!rooms.empty())
+            session_.loadRoom(rooms.front());
+        for (std::size_t i = 1; i < rooms.size(); ++i)
+            browser_.addRoom(rooms[i]);
     }
 
     bool obey(const juce::KeyPress& key) {
         using Key = juce::KeyPress;
-        const auto command = [&](char letter, int also = 0) {
-            return key == Key(letter, juce::ModifierKeys::commandModifier | also, 0);
-        };
+        pacer_.wake();
         if (key == Key::pageUpKey || key == Key::upKey || key.getTextCharacter() == '[')
             browser_.step(-1);
         else if (key == Key::pageDownKey || key == Key::downKey || key.getTextCharacter() == ']')
             browser_.step(1);
-        else if (command('z'))
+        else if (isCommand(key, 'z'))
             session_.undo();
-        else if (command('z', juce::ModifierKeys::shiftModifier) || command('y'))
+        else if (isCommand(key, 'z', juce::ModifierKeys::shiftModifier) || isCommand(key, 'y'))
             session_.redo();
-        else if (command('f'))
+        else if (isCommand(key, 'f'))
             browser_.focusSearch();
-        else if (command('o'))
+        else if (isCommand(key, 'o'))
             browser_.askForFile();
         else if (key == Key('b'))
-            session_.chooseSide(1 - session_.side());
+            comparison_.chooseSide(1 - comparison_.side());
         else if (key == Key('f'))
             browser_.toggleFavourite(session_.roomName());
         else if (key == Key('c'))
@@ -112,6 +115,7 @@ public:
     }
 
     void paintOverChildren(juce::Graphics& g) override {
+        pacer_.wake();
         g.setColour(trackerLight_);
         g.fillEllipse(trackerLightBounds().toFloat());
         if (dropping_) {
@@ -144,13 +148,12 @@ public:
     }
 
 private:
-    void timerCallback() override { refresh(1.0f / refreshesPerSecond); }
-
     [[nodiscard]] juce::Rectangle<int> trackerLightBounds() const {
         return {showTracker_.getRight() + 3, showTracker_.getBounds().getCentreY() - 4, 8, 8};
     }
 
     Session session_;
+    Comparison comparison_{session_};
     Analyser analyser_;
     Browser browser_;
     TopBar bar_;
@@ -166,6 +169,7 @@ private:
     juce::Colour trackerLight_;
     bool dropping_ = false;
     bool upToDate_ = false;
+    Pacer pacer_{[this](float elapsedSeconds) { refresh(elapsedSeconds); }};
 };
 
 Editor::Editor(plugin::Processor& owner, const UserSettings& settings)
@@ -214,10 +218,14 @@ void Editor::fileDragExit(const juce::StringArray& /*files*/) {
 
 void Editor::filesDropped(const juce::StringArray& files, int x, int y) {
     views_->showDropTarget(false);
-    bool loaded = false;
+    std::vector<std::string> paths;
     for (const juce::String& file : files)
-        loaded |= views_->drop(juce::File(file), views_->getLocalPoint(this, juce::Point(x, y)),
-                               takeDroppedFile, !loaded);
+        paths.push_back(file.toStdString());
+    views_->open(paths, views_->getLocalPoint(this, juce::Point(x, y)), takeDroppedFile);
+}
+
+void Editor::open(const std::vector<std::string>& paths) {
+    views_->open(paths);
 }
 
 bool Editor::keyPressed(const juce::KeyPress& key) {

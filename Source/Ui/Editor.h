@@ -32,6 +32,10 @@ public:
     /// Returns whether it took the file.
     std::function<bool(const juce::File&)> takeDroppedFile;
 
+    /// Takes rooms, folders, presets and equaliser settings, as if they were dropped on the browser. The
+    /// first room is loaded, and the others are listed.
+    void open(const std::vector<std::string>& paths);
+
     /// Whether it shows all that has been asked for: nothing is being loaded, read or analysed.
     [[nodiscard]] bool upToDate();
 

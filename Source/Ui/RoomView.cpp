@@ -13,12 +13,6 @@ juce::Colour inkAt(float position) {
     return {ink.red, ink.green, ink.blue};
 }
 
-juce::String labelOf(Speaker speaker) {
-    constexpr std::array names{"Front left", "Front right", "Centre",    "LFE",
-                               "Back left",  "Back right",  "Side left", "Side right"};
-    return names[static_cast<std::size_t>(speaker)];
-}
-
 void drawAxisText(juce::Graphics& g, const juce::String& text, juce::Rectangle<int> area,
                   juce::Justification where) {
     drawText(g, text, area, font(axisFontHeight), colour::dim.withAlpha(0.85f), where);
@@ -28,22 +22,28 @@ void drawAxisText(juce::Graphics& g, const juce::String& text, juce::Rectangle<i
 
 RoomView::RoomView(Session& session) : session_(session) {
     setTitle("Spectrograms");
-    plugin::Processor& processor = session_.processor();
-    stage_.select(processor.viewNote("view-room") == "recorded" ? 0 : 1);
-    grain_.select(processor.viewNote("view-detail") == "raw" ? 0 : 1);
-    stage_.onChange = [&] {
-        processor.setViewNote("view-room", stage_.selected() == 0 ? "recorded" : "shaped");
+    stage_.onChange = [this] {
+        session_.processor().setViewNote("view-room", stage_.selected() == 0 ? "recorded" : "shaped");
     };
-    grain_.onChange = [&] {
-        processor.setViewNote("view-detail", grain_.selected() == 0 ? "raw" : "smoothed");
+    grain_.onChange = [this] {
+        session_.processor().setViewNote("view-detail", grain_.selected() == 0 ? "raw" : "smoothed");
         colourImages();
     };
+    followNotes();
     source_.setTitle("Loudspeaker shown");
     source_.setTooltip("The loudspeaker that the pictures and figures describe");
     source_.setMouseClickGrabsKeyboardFocus(false);
     source_.setEnabled(false);
-    for (Component* part : std::initializer_list<Component*>{&source_, &stage_, &grain_, &wave_})
-        addAndMakeVisible(part);
+    addAll(*this, {&source_, &stage_, &grain_, &wave_});
+}
+
+void RoomView::followNotes() {
+    const plugin::Processor& processor = session_.processor();
+    stage_.select(processor.viewNote("view-room") == "recorded" ? 0 : 1);
+    if (const int grain = processor.viewNote("view-detail") == "raw" ? 0 : 1; grain != grain_.selected()) {
+        grain_.select(grain);
+        colourImages();
+    }
 }
 
 Request RoomView::request() const {
@@ -64,7 +64,7 @@ void RoomView::listSources() {
     juce::StringArray names;
     if (const auto& scene = session_.status().scene)
         for (const Source& source : scene->shaped.sources())
-            names.add(scene->shaped.sources().size() == 1 ? "One source" : labelOf(source.speaker));
+            names.add(scene->shaped.sources().size() == 1 ? "One source" : titleOf(source.speaker));
     if (names == sourceNames_)
         return;
     sourceNames_ = names;
@@ -76,9 +76,10 @@ void RoomView::listSources() {
 }
 
 void RoomView::refresh(const Findings& findings) {
+    followNotes();
     listSources();
     wave_.refresh(findings.picture);
-    const std::string& loading = session_.status().loading;
+    const std::string& loading = session_.loading();
     const juce::String notice = !loading.empty()            ? "Loading " + toJuce(entryFor(loading).title)
                                 : !findings.failure.empty() ? "No picture: " + toJuce(findings.failure)
                                 : !findings.picture         ? "Drawing the room"
@@ -122,7 +123,7 @@ void RoomView::resized() {
     stage_.setBounds(toolbar.removeFromRight(146));
     source_.setBounds(toolbar.removeFromLeft(112).reduced(0, 1));
 
-    area = area.withTrimmedLeft(38).withTrimmedRight(54).withTrimmedBottom(22);
+    area = area.withTrimmedLeft(48).withTrimmedRight(54).withTrimmedBottom(22);
     wave_.setBounds(
         area.removeFromBottom(std::clamp(area.getHeight() / 6, 40, 84)).expanded(WaveView::margin, 0));
     const int height = (area.getHeight() - 8) / 2;
@@ -170,11 +171,9 @@ void RoomView::paintEar(juce::Graphics& g, std::size_t ear) const {
         const int y = plot.getY() + juce::roundToInt(along * plot.getHeight());
         g.setColour(juce::Colours::white.withAlpha(decade ? 0.09f : 0.04f));
         g.fillRect(plot.getX(), y, plot.getWidth(), 1);
-        drawAxisText(g, hertzText(hz), {0, y - 7, plot.getX() - 6, 14}, juce::Justification::centredRight);
+        drawAxisText(g, hz < 1000 ? juce::String(hz) + " Hz" : kilohertzText(hz),
+                     {0, y - 7, plot.getX() - 6, 14}, juce::Justification::centredRight);
     }
-    if (ear == rightEar)
-        drawAxisText(g, "Hz", {0, plot.getBottom() + 2, plot.getX() - 6, 14},
-                     juce::Justification::centredRight);
 
     const auto tag = plot.reduced(6).removeFromTop(20).removeFromRight(64);
     g.setColour(colour::well.withAlpha(0.7f));

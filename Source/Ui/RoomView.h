@@ -27,6 +27,8 @@ public:
 
 private:
     [[nodiscard]] const acoustics::Grid& levels(std::size_t ear) const;
+    /// The host may restore a project while the window is open.
+    void followNotes();
     void listSources();
     void colourImages();
     void point(std::optional<juce::Point<int>> position);

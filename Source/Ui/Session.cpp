@@ -1,7 +1,6 @@
 #include "Ui/Session.h"
 
-#include "Acoustics/Loudness.h"
-#include "Reverb/TextFile.h"
+#include "Ui/Ready.h"
 
 namespace auricle::ui {
 namespace {
@@ -9,19 +8,6 @@ namespace {
 constexpr std::size_t mostSteps = 200;
 /// Rooms further back in the history are opened again by name, so that browsing does not fill the memory.
 constexpr std::size_t mostRoomsHeld = 4;
-/// The last room's tail rings on under the new gain, so the correction must stay modest.
-constexpr double largestCorrectionDb = 12.0;
-
-/// What belongs to the listener, and stays when the sides switch.
-bool isShared(Id id) {
-    return id == Id::mix || id == Id::gain || id == Id::yaw || id == Id::headphoneFilter;
-}
-
-/// Taking the dry and the wet signal as uncorrelated.
-double mixedDb(double wetDb, double mixPercent) {
-    const double wet = mixPercent / 100.0;
-    return acoustics::powerToDb((1.0 - wet) * (1.0 - wet) + wet * wet * acoustics::dbToPower(wetDb));
-}
 
 std::string_view whyUnusedBy(const Scene& scene, Id id) {
     const Room& room = scene.loaded.room;
@@ -52,15 +38,14 @@ Session::Session(plugin::Processor& processor) : processor_(processor) {
 
 Session::~Session() {
     endGesture();
-    arrive();
+    while (!presets_.empty())
+        finishPreset();
 }
 
 void Session::poll() {
     readStatus();
-    // The host may have restored a project.
-    if (const int saved = processor_.viewNote("compare-side") == "B" ? 1 : 0; saved != side_)
-        side_ = wantedSide_ = saved;
-    advanceComparison();
+    while (!presets_.empty() && isReady(presets_.front().opened))
+        finishPreset();
 }
 
 void Session::readStatus() {
@@ -87,7 +72,7 @@ void Session::attempt(const std::function<void()>& work) {
     try {
         work();
     } catch (const std::exception& error) {
-        error_ = error.what();
+        processor_.reverb().report(error_ = error.what());
     }
 }
 
@@ -125,6 +110,8 @@ void Session::nudge(Id id, double value) {
 }
 
 void Session::loadRoom(const std::string& name) {
+    for (OpeningPreset& preset : presets_)
+        preset.setsRoom = false;
     const Change before{.room = currentRoom()};
     processor_.loadRoom(name);
     status_.error.clear();
@@ -133,10 +120,22 @@ void Session::loadRoom(const std::string& name) {
 }
 
 void Session::loadPreset(const std::string& preset) {
-    const Change before = snapshot();
-    processor_.loadPreset(preset);
-    readStatus();
-    record(pruned(before));
+    presets_.push_back({preset, std::async(std::launch::async,
+                                           [preset] { return plugin::OpenedPreset(Preset::open(preset)); })});
+}
+
+void Session::finishPreset() {
+    OpeningPreset opening = std::move(presets_.front());
+    presets_.pop_front();
+    attempt([&] {
+        plugin::OpenedPreset preset = opening.opened.get();
+        if (!opening.setsRoom)
+            preset.room.reset();
+        const Change before = snapshot();
+        processor_.setPreset(preset);
+        readStatus();
+        record(pruned(before));
+    });
 }
 
 void Session::resetControls() {
@@ -236,80 +235,6 @@ void Session::step(std::vector<Change>& from, std::vector<Change>& to) {
             return;
         }
     }
-}
-
-bool Session::settled() const {
-    return status_.scene && !status_.busy && side_ == wantedSide_ && !arrival_;
-}
-
-void Session::advanceComparison() {
-    if (status_.busy || !status_.scene)
-        return;
-    arrive();
-    if (wantedSide_ == side_)
-        return;
-    if (matchesLoudness() && (*this)[Id::normalize] == 0.0) {
-        set(Id::normalize, 1.0);
-        return;
-    }
-    if (loudnessDb_.valid() && loudnessDb_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
-        return;
-    if (loudnessDb_.valid() && weighed_->file == status_.scene->file) {
-        attempt([this] { switchSides(loudnessDb_.get()); });
-        wantedSide_ = side_;
-        weighed_.reset();
-        return;
-    }
-    weighed_ = status_.scene;
-    loudnessDb_ = std::async(std::launch::async, [room = weighed_->shaped] {
-        return -20.0 * std::log10(acoustics::normalizingGain(room));
-    });
-}
-
-void Session::switchSides(double loudnessDb) {
-    // The side that is not playing is kept in the project, as a preset.
-    const RoomRef room = currentRoom();
-    const Preset left{processor_.reverb().settings(), room.name};
-    const std::string saved = processor_.viewNote("compare-other");
-    const Preset other = saved.empty() ? left : Preset::parse("The other side of A/B", saved);
-    const std::string savedDb = processor_.viewNote("compare-other-db");
-
-    const std::shared_ptr<const RoomFile> held = std::exchange(otherFile_, room.file);
-    Change change{.room = RoomRef{other.room, held && held->name() == other.room ? held : nullptr}};
-    for (const Parameter& row : parameters())
-        if (!isShared(row.id))
-            change.values[row.id] = other.settings[row.id];
-
-    double correctionDb = 0.0;
-    std::string_view text = savedDb;
-    if (const auto otherDb = takeNumber(text);
-        matchesLoudness() && otherDb && other.settings.isOn(Id::normalize))
-        correctionDb = std::clamp(mixedDb(loudnessDb, (*this)[Id::mix]) - mixedDb(*otherDb, (*this)[Id::mix]),
-                                  -largestCorrectionDb, largestCorrectionDb);
-    if (matchesLoudness())
-        change.values[Id::normalize] = 1.0;
-
-    // Down before the louder room comes, and up only after it has gone.
-    arrival_ = {other.room, std::round(10.0 * correctionDb) / 10.0};
-    correctGain(std::min(arrival_->correctionDb, 0.0));
-    apply(change);
-
-    side_ = wantedSide_;
-    processor_.setViewNote("compare-side", side_ == 0 ? "A" : "B");
-    processor_.setViewNote("compare-other", left.text());
-    processor_.setViewNote("compare-other-db", exactText(loudnessDb));
-    processor_.markChanged();
-}
-
-void Session::arrive() {
-    if (const std::optional<Arrival> arrival = std::exchange(arrival_, std::nullopt))
-        correctGain(
-            std::max(roomName() == arrival->room ? arrival->correctionDb : -arrival->correctionDb, 0.0));
-}
-
-void Session::correctGain(double db) {
-    if (db != 0.0)
-        assign(Id::gain, std::round(100.0 * ((*this)[Id::gain] + db)) / 100.0);
 }
 
 } // namespace auricle::ui

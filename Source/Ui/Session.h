@@ -7,6 +7,7 @@
 
 #include "Plugin/Processor.h"
 
+#include <deque>
 #include <future>
 
 namespace auricle::ui {
@@ -16,6 +17,18 @@ using plugin::toJuce;
 /// For the message thread. A failure shows in error().
 class Session {
 public:
+    struct RoomRef {
+        std::string name;
+        std::shared_ptr<const RoomFile> file{}; ///< If null, it is opened by name.
+    };
+    struct Change {
+        std::map<Id, double> values{};
+        std::optional<RoomRef> room{};
+        std::optional<std::shared_ptr<const HeadphoneFilter>> headphones{};
+
+        [[nodiscard]] bool empty() const noexcept { return values.empty() && !room && !headphones; }
+    };
+
     explicit Session(plugin::Processor& processor);
     ~Session();
     Session(const Session&) = delete;
@@ -29,7 +42,14 @@ public:
     [[nodiscard]] const Status& status() const noexcept { return status_; }
     [[nodiscard]] double operator[](Id id) const noexcept { return processor_.reverb().get(id); }
     /// The room that is being loaded, or else the one that plays.
+    [[nodiscard]] RoomRef currentRoom() const;
     [[nodiscard]] std::string roomName() const { return currentRoom().name; }
+    /// The preset or the room that is being opened, if any.
+    [[nodiscard]] const std::string& loading() const noexcept {
+        return presets_.empty() ? status_.loading : presets_.back().name;
+    }
+    /// Nothing that was asked for has yet to be heard.
+    [[nodiscard]] bool settled() const noexcept { return status_.scene && !status_.busy && presets_.empty(); }
     /// Why a control has no effect just now; empty if it has one.
     [[nodiscard]] std::string_view whyDisabled(Id id) const;
 
@@ -46,8 +66,10 @@ public:
     /// Like set(), but a run of these on one parameter is one step to undo.
     void nudge(Id id, double value);
 
+    /// Both open their files in the background.
     void loadRoom(const std::string& name);
     void loadPreset(const std::string& preset);
+
     void resetControls();
     /// An empty path removes the filter.
     void loadHeadphones(const std::string& file);
@@ -58,72 +80,44 @@ public:
     void undo() { step(history().done, history().undone); }
     void redo() { step(history().undone, history().done); }
 
-    /// A is 0 and B is 1. Each has a room, its controls and a history; B starts as a copy of A. The
-    /// switch is made by poll(), once the loudness of the side that is left is known.
-    [[nodiscard]] int side() const noexcept { return wantedSide_; }
-    void chooseSide(int side) { wantedSide_ = side; }
-    [[nodiscard]] bool matchesLoudness() const { return processor_.viewNote("compare-match") != "off"; }
-    void setMatchesLoudness(bool on) { processor_.setViewNote("compare-match", on ? "on" : "off"); }
-    /// Nothing that was asked for has yet to be heard.
-    [[nodiscard]] bool settled() const;
+    /// There are two, for A and B.
+    void useHistory(std::size_t index) noexcept { historyInUse_ = index; }
+
+    /// These two edit without a step to undo. apply() gives the change that takes it back.
+    void assign(Id id, double value);
+    Change apply(const Change& change);
 
 private:
-    struct RoomRef {
-        std::string name;
-        std::shared_ptr<const RoomFile> file{}; ///< If null, it is opened by name.
-    };
-    struct Change {
-        std::map<Id, double> values{};
-        std::optional<RoomRef> room{};
-        std::optional<std::shared_ptr<const HeadphoneFilter>> headphones{};
-
-        [[nodiscard]] bool empty() const noexcept { return values.empty() && !room && !headphones; }
-    };
     struct History {
         std::vector<Change> done;
         std::vector<Change> undone;
         std::optional<Id> nudged; ///< What the last step was a nudge of.
     };
-    /// A switch of sides whose room has yet to be heard.
-    struct Arrival {
-        std::string room;
-        double correctionDb;
+    struct OpeningPreset {
+        std::string name;
+        std::future<plugin::OpenedPreset> opened;
+        bool setsRoom = true; ///< Until another room is chosen.
     };
 
-    [[nodiscard]] History& history() noexcept { return histories_[static_cast<std::size_t>(side_)]; }
-    [[nodiscard]] const History& history() const noexcept {
-        return histories_[static_cast<std::size_t>(side_)];
-    }
-    [[nodiscard]] RoomRef currentRoom() const;
+    [[nodiscard]] History& history() noexcept { return histories_[historyInUse_]; }
+    [[nodiscard]] const History& history() const noexcept { return histories_[historyInUse_]; }
     [[nodiscard]] Change snapshot() const;
     /// Without whatever is so already.
     [[nodiscard]] Change pruned(Change change) const;
     void readStatus();
-    void assign(Id id, double value);
-    /// Gives the change that takes it back.
-    Change apply(const Change& change);
+    void finishPreset();
     void record(Change inverse);
     void step(std::vector<Change>& from, std::vector<Change>& to);
-
-    void advanceComparison();
-    void switchSides(double loudnessDb);
-    void arrive();
-    void correctGain(double db);
 
     plugin::Processor& processor_;
     Status status_;
     std::string error_;
     std::future<void> firstScene_;
+    std::deque<OpeningPreset> presets_; ///< Oldest first.
 
     std::array<History, 2> histories_;
+    std::size_t historyInUse_ = 0;
     std::optional<Change> gesture_;
-
-    int side_ = 0;
-    int wantedSide_ = 0;
-    std::shared_ptr<const RoomFile> otherFile_;
-    std::shared_ptr<const Scene> weighed_;
-    std::future<double> loudnessDb_; ///< Of weighed_.
-    std::optional<Arrival> arrival_;
 };
 
 } // namespace auricle::ui

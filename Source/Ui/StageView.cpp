@@ -10,24 +10,24 @@ float screenAngle(double azimuthDegrees) {
 
 } // namespace
 
-StageView::StageView(Session& session) : session_(session) {
+StageView::StageView(Session& session) : DragView(session, juce::MouseCursor::DraggingHandCursor) {
     setTitle("Head and loudspeakers");
 }
 
 StageView::Plan StageView::currentPlan() const {
-    const auto& scene = session_.status().scene;
+    const auto& scene = session().status().scene;
     if (!scene)
         return {};
     Plan plan{{},
-              scene->turning ? std::round(2.0 * session_.processor().reverb().headYawDegrees()) / 2.0 : 0.0,
+              scene->turning ? std::round(2.0 * session().processor().reverb().headYawDegrees()) / 2.0 : 0.0,
               scene->loaded.directional};
     const std::vector<Source>& sources = scene->loaded.room.sources();
     Reading reading{.inputs = {}};
     for (const Source& source : sources)
         reading.inputs.push_back(source.speaker);
     if (plan.movable) {
-        reading.azimuthDegrees = session_[Id::azimuth];
-        reading.spreadDegrees = session_[Id::spread];
+        reading.azimuthDegrees = session()[Id::azimuth];
+        reading.spreadDegrees = session()[Id::spread];
     }
     for (const Stand& stand : stageFor(reading).stands)
         plan.azimuths.emplace_back(stand.speaker, stand.azimuthDegrees);
@@ -122,50 +122,33 @@ void StageView::paintHead(juce::Graphics& g) const {
     g.fillPath(head);
 }
 
-std::optional<StageView::Grip> StageView::gripAt(juce::Point<float> position) const {
+bool StageView::isOn(Speaker speaker, juce::Point<float> position) const {
+    return std::any_of(plan_.azimuths.begin(), plan_.azimuths.end(), [&](const auto& stand) {
+        return stand.first == speaker && position.getDistanceFrom(placeOf(stand.second)) < 14.0f;
+    });
+}
+
+std::optional<Id> StageView::parameterAt(juce::Point<float> position) const {
     const float distance = position.getDistanceFrom(centre());
-    Grip grip{distance < 0.6f * radius() ? Id::yaw : Id::azimuth, 1.0};
-    for (const auto& [speaker, azimuth] : plan_.azimuths)
-        if ((speaker == Speaker::frontLeft || speaker == Speaker::frontRight) &&
-            position.getDistanceFrom(placeOf(azimuth)) < 14.0f)
-            grip = {Id::spread, speaker == Speaker::frontLeft ? 2.0 : -2.0};
-    if (distance > radius() + 14.0f || !session_.whyDisabled(grip.id).empty())
+    const Id id = isOn(Speaker::frontLeft, position) || isOn(Speaker::frontRight, position) ? Id::spread
+                  : distance < 0.6f * radius()                                              ? Id::yaw
+                                                                                            : Id::azimuth;
+    if (distance > radius() + 14.0f || !session().whyDisabled(id).empty())
         return std::nullopt;
-    return grip;
+    return id;
 }
 
-void StageView::mouseMove(const juce::MouseEvent& event) {
-    setMouseCursor(gripAt(event.position) ? juce::MouseCursor::DraggingHandCursor
-                                          : juce::MouseCursor::NormalCursor);
-}
-
-void StageView::mouseDown(const juce::MouseEvent& event) {
-    grip_ = gripAt(event.position);
-    if (!grip_)
-        return;
-    grippedValue_ = session_[grip_->id];
-    session_.beginGesture();
-}
-
-void StageView::mouseDrag(const juce::MouseEvent& event) {
-    if (!grip_)
-        return;
+void StageView::grab(Id id, juce::Point<float> position) {
+    grabbedValue_ = session()[id];
     // Near the centre an angle means little, so the nose follows the pointer instead.
-    const double from = grip_->id == Id::yaw ? session_.processor().reverb().headYawDegrees() -
-                                                   session_[Id::yaw] + grippedValue_
-                                             : azimuthOf(event.mouseDownPosition);
+    grabbedDegrees_ = id == Id::yaw ? session().processor().reverb().headYawDegrees() : azimuthOf(position);
+    perDegree_ = id != Id::spread ? 1.0 : isOn(Speaker::frontRight, position) ? -2.0 : 2.0;
+}
+
+void StageView::drag(Id id, juce::Point<float> position) {
     const double value =
-        grippedValue_ + grip_->perDegree * std::remainder(azimuthOf(event.position) - from, 360.0);
-    session_.set(grip_->id, std::round(grip_->id == Id::spread ? value : std::remainder(value, 360.0)) + 0.0);
-}
-
-void StageView::mouseUp(const juce::MouseEvent& /*event*/) {
-    session_.endGesture();
-}
-
-void StageView::mouseDoubleClick(const juce::MouseEvent& event) {
-    if (const auto grip = gripAt(event.position))
-        session_.set(grip->id, parameter(grip->id).initial);
+        grabbedValue_ + perDegree_ * std::remainder(azimuthOf(position) - grabbedDegrees_, 360.0);
+    session().set(id, std::round(id == Id::spread ? value : std::remainder(value, 360.0)) + 0.0);
 }
 
 } // namespace auricle::ui

@@ -4,12 +4,12 @@
 #pragma once
 
 #include "Room/Stage.h"
-#include "Ui/Controls.h"
+#include "Ui/DragView.h"
 
 namespace auricle::ui {
 
 /// Dragging the head sets yaw, a front loudspeaker the spread, and anything else the azimuth.
-class StageView final : public juce::Component, public juce::SettableTooltipClient {
+class StageView final : public DragView {
 public:
     explicit StageView(Session& session);
 
@@ -20,11 +20,6 @@ public:
     [[nodiscard]] juce::Point<float> centre() const;
 
     void paint(juce::Graphics& g) override;
-    void mouseMove(const juce::MouseEvent& event) override;
-    void mouseDown(const juce::MouseEvent& event) override;
-    void mouseDrag(const juce::MouseEvent& event) override;
-    void mouseUp(const juce::MouseEvent& event) override;
-    void mouseDoubleClick(const juce::MouseEvent& event) override;
 
 private:
     struct Plan {
@@ -34,22 +29,21 @@ private:
 
         bool operator==(const Plan&) const = default;
     };
-    struct Grip {
-        Id id;
-        double perDegree; ///< How far the parameter moves as the pointer circles the head.
-    };
 
     [[nodiscard]] Plan currentPlan() const;
     [[nodiscard]] float radius() const;
     [[nodiscard]] double azimuthOf(juce::Point<float> position) const;
-    [[nodiscard]] std::optional<Grip> gripAt(juce::Point<float> position) const;
+    [[nodiscard]] std::optional<Id> parameterAt(juce::Point<float> position) const override;
+    void grab(Id id, juce::Point<float> position) override;
+    void drag(Id id, juce::Point<float> position) override;
+    [[nodiscard]] bool isOn(Speaker speaker, juce::Point<float> position) const;
     void paintSpeaker(juce::Graphics& g, Speaker speaker, double azimuthDegrees) const;
     void paintHead(juce::Graphics& g) const;
 
-    Session& session_;
     Plan plan_;
-    std::optional<Grip> grip_;
-    double grippedValue_ = 0.0;
+    double grabbedValue_ = 0.0;
+    double grabbedDegrees_ = 0.0;
+    double perDegree_ = 1.0; ///< How far the parameter moves as the pointer circles the head.
 };
 
 } // namespace auricle::ui

@@ -1,5 +1,7 @@
 #include "Ui/Theme.h"
 
+#include "Ui/Icons.h"
+
 #ifdef AURICLE_EMBEDS_FONT
 #include <AuricleFonts.h>
 #endif
@@ -48,6 +50,10 @@ void drawParagraph(juce::Graphics& g, const juce::String& text, juce::Rectangle<
         drawText(g, line, area.removeFromTop(lineHeight), type, ink, where);
 }
 
+int linesNeeded(const juce::String& text, const juce::Font& type, int width) {
+    return 1 + type.getStringWidth(text) * 5 / 4 / std::max(width, 1);
+}
+
 void drawHeading(juce::Graphics& g, const juce::String& text, juce::Rectangle<int> area) {
     drawText(g, text.toUpperCase(), area, font(12.0f, Weight::bold).withExtraKerningFactor(0.07f),
              colour::dim);
@@ -57,6 +63,13 @@ void drawPanel(juce::Graphics& g, juce::Rectangle<int> area, const juce::String&
     g.setColour(colour::panel);
     g.fillRoundedRectangle(area.toFloat(), 8.0f);
     drawHeading(g, heading, area.withHeight(headingHeight).reduced(12, 0));
+}
+
+void drawCard(juce::Graphics& g, juce::Rectangle<int> area, juce::Colour edge, juce::Colour fill) {
+    g.setColour(fill);
+    g.fillRoundedRectangle(area.toFloat(), 8.0f);
+    g.setColour(edge);
+    g.drawRoundedRectangle(area.toFloat().reduced(0.5f), 8.0f, 1.0f);
 }
 
 void drawFocus(juce::Graphics& g, const juce::Component& control) {
@@ -182,6 +195,27 @@ juce::Rectangle<int> Theme::getTooltipBounds(const juce::String& tip, juce::Poin
 void Theme::drawTooltip(juce::Graphics& g, const juce::String& tip, int width, int height) {
     drawPopupMenuBackground(g, width, height);
     tipLayout(tip).draw(g, boxOf(width, height).reduced(10.0f, 7.0f));
+}
+
+juce::AttributedString Theme::createFileChooserHeaderText(const juce::String& title, const juce::String&) {
+    juce::AttributedString text;
+    text.setJustification(juce::Justification::centred);
+    text.append(title + "\n\n", fontOf(17.0f, Weight::bold), colour::text);
+    return text;
+}
+
+void Theme::drawFileBrowserRow(juce::Graphics& g, int width, int height, const juce::File&,
+                               const juce::String& name, juce::Image*, const juce::String& size,
+                               const juce::String& time, bool folder, bool selected, int,
+                               juce::DirectoryContentsDisplayComponent&) {
+    if (selected)
+        g.fillAll(colour::accent.withAlpha(0.14f));
+    auto area = juce::Rectangle(width, height).reduced(6, 0);
+    drawIcon(g, folder ? Icon::folder : Icon::file, area.removeFromLeft(15).toFloat(), colour::dim);
+    for (const auto& [text, columnWidth] : {std::pair{time, 116}, {folder ? "" : size, 70}})
+        drawText(g, text, area.removeFromRight(columnWidth), fontOf(12.0f, Weight::regular), colour::faint,
+                 juce::Justification::centredRight);
+    drawText(g, name, area.withTrimmedLeft(8), controlFont(), selected ? colour::accent : colour::text);
 }
 
 void Theme::drawCornerResizer(juce::Graphics& g, int width, int height, bool over, bool dragging) {

@@ -39,12 +39,19 @@ void drawParagraph(juce::Graphics& g, const juce::String& text, juce::Rectangle<
                    const juce::Font& type, juce::Colour ink,
                    juce::Justification where = juce::Justification::topLeft);
 
+/// For drawParagraph(), allowing for the ragged ends of lines.
+[[nodiscard]] int linesNeeded(const juce::String& text, const juce::Font& type, int width);
+
 /// Small spaced capitals.
 void drawHeading(juce::Graphics& g, const juce::String& text, juce::Rectangle<int> area);
 
 /// A rounded card, with its heading in the top `headingHeight`.
 void drawPanel(juce::Graphics& g, juce::Rectangle<int> area, const juce::String& heading = {});
 inline constexpr int headingHeight = 28;
+
+/// A card that lies over others, with a line around it.
+void drawCard(juce::Graphics& g, juce::Rectangle<int> area, juce::Colour edge = colour::line,
+              juce::Colour fill = colour::panel);
 
 /// Marks the control that has the keyboard, unless the pointer gave it.
 void drawFocus(juce::Graphics& g, const juce::Component& control);
@@ -74,6 +81,12 @@ public:
     juce::Rectangle<int> getTooltipBounds(const juce::String& tip, juce::Point<int> pointer,
                                           juce::Rectangle<int> within) override;
     void drawTooltip(juce::Graphics& g, const juce::String& tip, int width, int height) override;
+    juce::AttributedString createFileChooserHeaderText(const juce::String& title,
+                                                       const juce::String&) override;
+    void drawFileBrowserRow(juce::Graphics& g, int width, int height, const juce::File&,
+                            const juce::String& name, juce::Image*, const juce::String& size,
+                            const juce::String& time, bool folder, bool selected, int,
+                            juce::DirectoryContentsDisplayComponent&) override;
     int getDefaultScrollbarWidth() override { return 8; }
     int getMinimumScrollbarThumbSize(juce::ScrollBar&) override { return 28; }
     void drawCornerResizer(juce::Graphics& g, int width, int height, bool over, bool dragging) override;

@@ -1,7 +1,6 @@
 #include "Ui/TopBar.h"
 
 #include "Room/BuiltIn.h"
-#include "Room/Text.h"
 
 namespace auricle::ui {
 namespace {
@@ -10,27 +9,14 @@ juce::String summaryOf(const Scene& scene) {
     if (const Recipe* recipe = findBuiltIn(scene.file->name()))
         return toJuce(recipe->description);
     const Room& room = scene.loaded.room;
-    const juce::String dot = toJuce("  \u00B7  ");
-    return capitalised(toJuce(nameOf(room.layout())).replaceCharacter('-', ' ')) + dot +
-           toJuce(decimal(room.sampleRate() / 1000.0)) + " kHz" + dot + timeText(room.seconds());
-}
-
-/// Three arcs that open towards a point: an ear, or sound arriving at one.
-void drawLogo(juce::Graphics& g, juce::Point<float> centre) {
-    for (int ring = 0; ring < 3; ++ring) {
-        const auto index = static_cast<float>(ring);
-        const float radius = 3.0f + 4.5f * index;
-        juce::Path arc;
-        arc.addCentredArc(centre.x, centre.y, radius, radius, 0.0f, -1.5f, 2.0f + 0.65f * index, true);
-        g.setColour(colour::accent.interpolatedWith(juce::Colour(0xffc05a9c), 0.4f * index));
-        g.strokePath(arc, {2.2f, juce::PathStrokeType::curved, juce::PathStrokeType::rounded});
-    }
+    return dotted(
+        {titleOf(nameOf(room.layout())), kilohertzText(room.sampleRate()), timeText(room.seconds())});
 }
 
 } // namespace
 
-TopBar::TopBar(Session& session, Browser& browser, UserSettings settings)
-    : session_(session), browser_(browser), settings_(std::move(settings)) {
+TopBar::TopBar(Session& session, Comparison& comparison, Browser& browser, UserSettings settings)
+    : session_(session), comparison_(comparison), browser_(browser), settings_(std::move(settings)) {
     setTitle("Toolbar");
     previous_.setTooltip("Previous room (Page Up or [ )");
     previous_.onClick = [this] { browser_.step(-1); };
@@ -38,26 +24,24 @@ TopBar::TopBar(Session& session, Browser& browser, UserSettings settings)
     next_.onClick = [this] { browser_.step(1); };
     favourite_.setTooltip("Favourite (F)");
     favourite_.onClick = [this] { browser_.toggleFavourite(session_.roomName()); };
-    sides_.onChange = [this] { session_.chooseSide(sides_.selected()); };
+    sides_.onChange = [this] { comparison_.chooseSide(sides_.selected()); };
     match_.setTitle("Match loudness");
     match_.setTooltip("Keeps A and B equally loud: switching turns Normalize on, and moves Gain by the "
                       "difference that is left");
     match_.setMouseClickGrabsKeyboardFocus(false);
-    match_.onClick = [this] { session_.setMatchesLoudness(match_.getToggleState()); };
+    match_.onClick = [this] { comparison_.setMatchesLoudness(match_.getToggleState()); };
     undo_.onClick = [this] { session_.undo(); };
     redo_.onClick = [this] { session_.redo(); };
     presets_.setButtonText("Presets");
     presets_.onClick = [this] { showPresets(); };
-    for (Component* part :
-         std::initializer_list<Component*>{&previous_, &next_, &favourite_, &title_, &summary_, &sides_,
-                                           &match_, &undo_, &redo_, &presets_, &meter_})
-        addAndMakeVisible(part);
+    addAll(*this, {&previous_, &next_, &favourite_, &title_, &summary_, &sides_, &match_, &undo_, &redo_,
+                   &presets_, &meter_});
 }
 
 void TopBar::refresh(float elapsedSeconds) {
     const Status& status = session_.status();
     const std::string room = session_.roomName();
-    const bool loading = !status.loading.empty() || !status.scene;
+    const bool loading = !session_.loading().empty() || !status.scene;
     if (std::exchange(titled_, room) != room)
         showTitle();
     summary_.show(loading ? "Loading" : summaryOf(*status.scene), loading ? colour::accent : colour::dim);
@@ -67,8 +51,8 @@ void TopBar::refresh(float elapsedSeconds) {
 
     favourite_.setToggleState(browser_.isFavourite(room), juce::dontSendNotification);
     favourite_.setIcon(favourite_.getToggleState() ? Icon::starred : Icon::star);
-    sides_.select(session_.side());
-    match_.setToggleState(session_.matchesLoudness(), juce::dontSendNotification);
+    sides_.select(comparison_.side());
+    match_.setToggleState(comparison_.matchesLoudness(), juce::dontSendNotification);
     undo_.setEnabled(session_.canUndo());
     redo_.setEnabled(session_.canRedo());
     meter_.update(session_.processor().takePeaks(), elapsedSeconds);
@@ -94,7 +78,7 @@ void TopBar::showPresets() {
     };
     menu.addSectionHeader("Factory");
     for (const FactoryPreset& preset : factoryPresets())
-        addPreset(capitalised(toJuce(preset.name).replaceCharacter('-', ' ')), std::string(preset.name));
+        addPreset(titleOf(preset.name), std::string(preset.name));
 
     std::vector<std::string> own;
     session_.attempt([&] { own = settings_.read().all("preset"); });
@@ -122,13 +106,9 @@ void TopBar::showPresets() {
 }
 
 void TopBar::savePreset(const std::string& file) {
-    // The dialog has asked about replacing only the name that was typed.
-    std::string path = file;
-    if (!juce::File(toJuce(file)).hasFileExtension("preset"))
-        path = juce::File(toJuce(file + ".preset")).getNonexistentSibling().getFullPathName().toStdString();
     session_.attempt([&] {
-        session_.processor().preset().save(path);
-        settings_.add("preset", path);
+        session_.processor().preset().save(file);
+        settings_.add("preset", file);
     });
 }
 
@@ -137,7 +117,7 @@ juce::Rectangle<int> TopBar::progressBounds() const {
 }
 
 void TopBar::paint(juce::Graphics& g) {
-    drawLogo(g, {22.0f, static_cast<float>(getHeight()) / 2.0f});
+    drawLogo(g, getLocalBounds().withX(8).withWidth(28).toFloat());
     drawText(g, "Auricle", getLocalBounds().withTrimmedLeft(44).withWidth(120), font(23.0f, Weight::bold),
              colour::text);
     if (!loadingSeconds_)

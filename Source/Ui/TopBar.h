@@ -4,12 +4,13 @@
 #pragma once
 
 #include "Ui/Browser.h"
+#include "Ui/Comparison.h"
 
 namespace auricle::ui {
 
 class TopBar final : public juce::Component {
 public:
-    TopBar(Session& session, Browser& browser, UserSettings settings);
+    TopBar(Session& session, Comparison& comparison, Browser& browser, UserSettings settings);
 
     void refresh(float elapsedSeconds);
     /// Where the room's name begins, so that it lines up with the panels below.
@@ -27,6 +28,7 @@ private:
     [[nodiscard]] juce::Rectangle<int> progressBounds() const;
 
     Session& session_;
+    Comparison& comparison_;
     Browser& browser_;
     UserSettings settings_;
     int indent_ = 0;

@@ -24,14 +24,14 @@ void drawOutline(juce::Graphics& g, const Outline& outline, juce::Rectangle<floa
 
 } // namespace
 
-WaveView::WaveView(Session& session) : session_(session) {
+WaveView::WaveView(Session& session) : DragView(session, juce::MouseCursor::LeftRightResizeCursor) {
     setTitle("Waveform");
 }
 
 void WaveView::refresh(const std::shared_ptr<const Picture>& picture) {
     const double whole = picture ? picture->uncutSeconds : 0.0;
-    const double start = std::min(session_[Id::start] / 1000.0, whole);
-    const juce::Range kept(start, std::min(start + session_[Id::length] / 1000.0, whole));
+    const double start = std::min(session()[Id::start] / 1000.0, whole);
+    const juce::Range kept(start, std::min(start + session()[Id::length] / 1000.0, whole));
     if (picture == picture_ && kept == keptSeconds_)
         return;
     picture_ = picture;
@@ -70,54 +70,38 @@ void WaveView::paint(juce::Graphics& g) {
     }
 }
 
-Id WaveView::handleNearest(float x) const {
-    return 2.0f * x < xOf(keptSeconds_.getStart()) + xOf(keptSeconds_.getEnd()) ? Id::start : Id::length;
-}
-
-void WaveView::mouseMove(const juce::MouseEvent& /*event*/) {
-    setMouseCursor(editable() ? juce::MouseCursor::LeftRightResizeCursor : juce::MouseCursor::NormalCursor);
-}
-
-void WaveView::mouseDown(const juce::MouseEvent& event) {
+std::optional<Id> WaveView::parameterAt(juce::Point<float> position) const {
     if (!editable())
-        return;
-    dragged_ = handleNearest(event.position.x);
-    draggedFromEndSeconds_ = (session_[Id::start] + session_[Id::length]) / 1000.0;
-    session_.beginGesture();
+        return std::nullopt;
+    return 2.0f * position.x < xOf(keptSeconds_.getStart()) + xOf(keptSeconds_.getEnd()) ? Id::start
+                                                                                         : Id::length;
 }
 
-void WaveView::mouseDrag(const juce::MouseEvent& event) {
+void WaveView::grab(Id /*id*/, juce::Point<float> /*position*/) {
+    draggedFromEndSeconds_ = (session()[Id::start] + session()[Id::length]) / 1000.0;
+}
+
+void WaveView::drag(Id id, juce::Point<float> position) {
     if (!editable())
         return;
     const double seconds =
-        picture_->seconds * static_cast<double>((event.position.x - plot().getX()) / plot().getWidth());
-    if (dragged_ == Id::length) {
+        picture_->seconds * static_cast<double>((position.x - plot().getX()) / plot().getWidth());
+    if (id == Id::length) {
         setEnd(seconds);
         return;
     }
     // The end stays where it is.
     const double latestMs =
         1000.0 * std::min(draggedFromEndSeconds_, picture_->uncutSeconds) - parameter(Id::length).lowest;
-    session_.set(Id::start, std::round(std::min(1000.0 * seconds, latestMs)));
+    session().set(Id::start, std::round(std::min(1000.0 * seconds, latestMs)));
     if (draggedFromEndSeconds_ < picture_->uncutSeconds)
         setEnd(draggedFromEndSeconds_);
 }
 
 void WaveView::setEnd(double seconds) {
-    session_.set(Id::length, seconds >= picture_->uncutSeconds
-                                 ? parameter(Id::length).initial
-                                 : std::round(1000.0 * seconds - session_[Id::start]));
-}
-
-void WaveView::mouseUp(const juce::MouseEvent& /*event*/) {
-    session_.endGesture();
-}
-
-void WaveView::mouseDoubleClick(const juce::MouseEvent& event) {
-    if (!editable())
-        return;
-    const Id handle = handleNearest(event.position.x);
-    session_.set(handle, parameter(handle).initial);
+    session().set(Id::length, seconds >= picture_->uncutSeconds
+                                  ? parameter(Id::length).initial
+                                  : std::round(1000.0 * seconds - session()[Id::start]));
 }
 
 } // namespace auricle::ui

@@ -6,31 +6,18 @@
 //     view.onChange = [&] { show(view.selected()); };
 #pragma once
 
+#include "Ui/FilePicker.h"
+#include "Ui/Icons.h"
 #include "Ui/Theme.h"
+#include "Ui/Words.h"
 
 namespace auricle::ui {
 
-enum class Icon {
-    none,
-    previous,
-    next,
-    open,
-    undo,
-    redo,
-    star,
-    starred,
-    folder,
-    file,
-    close,
-    search,
-    warning,
-    play,
-    pause,
-    loop
-};
+/// Makes each a visible child of `parent`.
+void addAll(juce::Component& parent, std::initializer_list<juce::Component*> children);
 
-/// In the largest square at the centre of `area`.
-void drawIcon(juce::Graphics& g, Icon icon, juce::Rectangle<float> area, juce::Colour ink);
+/// Whether `key` is `letter` with Ctrl, or on macOS Command, and the modifiers in `also`.
+[[nodiscard]] bool isCommand(const juce::KeyPress& key, char letter, int also = 0);
 
 /// Lit while its toggle state is on.
 class Button final : public juce::Button {

@@ -7,7 +7,9 @@
 #include "Support/Signals.h"
 #include "Ui/Library.h"
 
-#include <thread>
+#include <future>
+
+#include <sys/stat.h>
 
 namespace auricle::test {
 namespace {
@@ -180,6 +182,43 @@ TEST_CASE("The app can take a dropped file, except on the browser") {
     desk.drop(file, "Room browser");
     CHECK(desk.room() == file);
     CHECK(offers == 1);
+}
+
+TEST_CASE("Of several rooms the first is loaded and all are listed, and no folder is listed twice") {
+    Desk desk(false);
+    const std::string folder = smallRoom(desk.scratch / "set/c.wav").parent_path();
+    desk.settings.update(
+        [&](ui::UserSettings::Values& values) { values.byKey["folder"] = {folder, "", folder}; });
+    desk.open();
+    desk.editor().open({smallRoom(desk.scratch / "b.wav"), smallRoom(desk.scratch / "a.wav")});
+    desk.settle();
+    CHECK(desk.room() == desk.scratch / "b.wav");
+    const Names rows = rowsOf(desk);
+    CHECK(Names(rows.begin() + 9, rows.end()) == Names{"Other files", "a", "b", "set", "c"});
+}
+
+TEST_CASE("A preset opens in the background, gives way to a later room, and outlasts the window") {
+    Desk desk;
+    // Reading a pipe takes until something is written to it.
+    const fs::path slow = desk.scratch / "slow.preset";
+    REQUIRE(mkfifo(slow.c_str(), 0600) == 0);
+    desk.editor().open({slow});
+    Desk::runUntil([&] { return desk.shows("Loading"); });
+    desk.press("page down");
+    writeBytes(slow, "version = 1\nroom = church\nlate = -9\n");
+    desk.settle();
+    CHECK(desk.value(Id::late) == -9.0);
+    CHECK(desk.room() == "living-room");
+
+    writeBytes(desk.scratch / "lost.preset", "version = 1\nroom = gone.wav\n");
+    desk.drop(desk.scratch / "lost.preset");
+    CHECK(desk.shows("gone.wav"));
+    CHECK(desk.value(Id::late) == -9.0);
+
+    desk.editor().open({slow});
+    writeBytes(slow, "version = 1\nroom = studio\n");
+    desk.close();
+    CHECK(desk.room() == "studio");
 }
 
 TEST_CASE("Controls that a room has no use for are disabled and say why") {

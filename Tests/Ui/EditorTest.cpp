@@ -369,6 +369,11 @@ TEST_CASE("The project keeps the editor's size and view") {
     desk.open();
     CHECK(desk.editor().getBounds() == juce::Rectangle(1100, 700));
     CHECK(dynamic_cast<juce::Button&>(desk.find("Raw")).getToggleState());
+
+    desk.click(desk.find("Smoothed"));
+    desk.processor.setStateInformation(project.getData(), static_cast<int>(project.getSize()));
+    desk.settle();
+    CHECK(dynamic_cast<juce::Button&>(desk.find("Raw")).getToggleState());
 }
 
 } // namespace
