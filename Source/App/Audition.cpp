@@ -1,7 +1,5 @@
 #include "App/Audition.h"
 
-#include "Room/BuiltIn.h"
-
 #include <cstdio>
 #include <utility>
 
@@ -10,13 +8,6 @@ namespace {
 
 constexpr std::size_t outlineBins = 800;
 constexpr std::chrono::seconds savingInterval{5};
-
-/// A remembered path has to hold in any working folder.
-std::string fromAnywhere(const std::string& room) {
-    std::error_code error;
-    const bool isFile = !findBuiltIn(room) && std::filesystem::exists(room, error);
-    return isFile ? std::filesystem::absolute(room).lexically_normal().string() : room;
-}
 
 } // namespace
 
@@ -48,10 +39,9 @@ Audition::Audition(const Folders& folders, const Launch& launch)
     player().setLooping(preferences_.looping);
 
     Reverb& reverb = mixer_.reverb();
-    const bool gotRoom =
-        launch.room.empty() || attempt([&] {
-            reverb.setRoom(std::make_shared<const RoomFile>(RoomFile::open(fromAnywhere(launch.room))));
-        });
+    const bool gotRoom = launch.room.empty() || attempt([&] {
+                             reverb.setRoom(std::make_shared<const RoomFile>(RoomFile::open(launch.room)));
+                         });
     devices_.open(preferences_.device);
     setPlaying(launch.play && gotRoom && (gotSound || launch.sound.empty()));
 
@@ -187,10 +177,14 @@ void Audition::remember(bool closing) {
 
     const Status status = mixer_.reverb().status();
     const Settings settings = mixer_.reverb().settings();
-    if (!closing && (status.busy || (settings == savedSettings_ && status.scene == savedScene_.lock())))
+    const std::uint64_t revision = mixer_.stateRevision();
+    const bool same =
+        settings == savedSettings_ && status.scene == savedScene_.lock() && revision == savedRevision_;
+    if (!closing && (status.busy || same))
         return;
     savedSettings_ = settings;
     savedScene_ = status.scene;
+    savedRevision_ = revision;
     attempt([&] { memory_.saveState(mixer_); });
 }
 

@@ -2,7 +2,7 @@
 //
 //     Audition audition(folders, launch);
 //     audition.openSound("voice.flac");
-//     audition.poll();      // some 30 times a second
+//     audition.poll();      // some 10 to 30 times a second
 //
 // For one thread. Nothing here throws: a failure goes to Reverb::report(), and so to the editor.
 #pragma once
@@ -89,6 +89,7 @@ private:
     Preferences savedPreferences_;
     Settings savedSettings_;
     std::weak_ptr<const Scene> savedScene_;
+    std::uint64_t savedRevision_ = 0;
     Clock::time_point savedAt_ = Clock::now();
 };
 

@@ -9,7 +9,8 @@ target_compile_definitions(auricle_app PUBLIC AURICLE_VERSION="${PROJECT_VERSION
 target_compile_options(auricle_app PRIVATE -O2)
 
 add_executable(auricle-app
-    Views/Main.cpp Views/MeasureSheet.cpp Views/ResultView.cpp Views/Sheets.cpp Views/Transport.cpp)
+    Views/DeviceChooser.cpp Views/DeviceSheet.cpp Views/Main.cpp Views/MeasureSheet.cpp Views/ResultView.cpp
+    Views/SeekBar.cpp Views/Sheet.cpp Views/Transport.cpp Views/Window.cpp Views/XEvents.cpp)
 auricle_strict(auricle-app)
 target_link_libraries(auricle-app PRIVATE auricle_app)
 target_compile_options(auricle-app PRIVATE -O1)

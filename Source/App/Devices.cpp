@@ -36,6 +36,13 @@ int fitted(int first, std::size_t count, const std::vector<std::string>& channel
     return std::clamp(first, 0, std::max(0, static_cast<int>(channels.size()) - static_cast<int>(count)));
 }
 
+/// ALSA lists the way to each sound server that is installed, whether it runs or not. JUCE gives no cause.
+std::string whyWithoutChannels(const std::string& output) {
+    const bool server = juce::String(output).containsIgnoreCase("server") || output.starts_with("JACK");
+    return output +
+           (server ? " does not seem to be running." : " cannot be opened. It may be unplugged, or in use.");
+}
+
 /// JACK's library would print five lines each time that it finds no server.
 void quietenJack() {
     static juce::DynamicLibrary jack("libjack.so.0");
@@ -190,14 +197,14 @@ std::string Devices::connect(const DeviceChoice& choice) {
     if (!device)
         return actual.output + " cannot be opened.";
     state_.outputChannels = listOf(device->getOutputChannelNames());
+    if (state_.outputChannels.empty())
+        return whyWithoutChannels(actual.output);
     state_.inputChannels = listOf(device->getInputChannelNames());
     for (const double rate : device->getAvailableSampleRates())
         state_.sampleRates.push_back(juce::roundToInt(rate));
     for (const int frames : device->getAvailableBufferSizes())
         if (juce::isPowerOfTwo(frames) || frames == device->getDefaultBufferSize())
             state_.blockSizes.push_back(frames);
-    if (state_.outputChannels.empty())
-        return actual.output + " cannot be opened. Another program may be using it.";
 
     const bool loudspeakers = use_.loudspeakerOutputs > 0;
     const std::size_t outputCount =

@@ -6,8 +6,7 @@
 #pragma once
 
 #include "Acoustics/Cancel.h"
-
-#include <future>
+#include "Ui/Ready.h"
 
 namespace auricle::app {
 
@@ -29,9 +28,7 @@ public:
 
     void cancel() noexcept { progress_.cancel.request(); }
     [[nodiscard]] double share() const noexcept { return progress_.share; }
-    [[nodiscard]] bool done() const {
-        return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-    }
+    [[nodiscard]] bool done() const { return ui::isReady(result_); }
 
     /// Once, and the last call but for the destructor. Throws what the work threw.
     Result take() { return result_.get(); }

@@ -1,6 +1,8 @@
 #include "App/Launch.h"
 
 #include "App/DrySounds.h"
+#include "App/Sound.h"
+#include "Room/BuiltIn.h"
 #include "Room/Error.h"
 
 namespace auricle::app {
@@ -11,14 +13,37 @@ std::string help() {
     for (const DrySound& sound : drySounds())
         sounds.append(sounds.empty() ? "" : ", ").append(sound.name);
     return "Audition, export and measure binaural rooms.\n"
-           "Usage: auricle-app [SOUND] [--room ROOM] [--play]\n\n"
+           "Usage: auricle-app [FILE]...\n"
+           "       auricle-app [SOUND] [--room ROOM] [--play]\n\n"
+           "  FILE         A sound, a room, a folder of rooms or a preset, told apart by its contents\n"
            "  SOUND        An audio file, or one of " +
            sounds +
            "\n"
            "  --room ROOM  A file, or a built-in's name from `auricle rooms`\n"
            "  --play       Start playing at once\n"
+           "  --help       Print this help\n"
            "  --version    Print the version\n\n"
            "What is not given is as it was the last time.\n";
+}
+
+/// A remembered path has to hold in any working folder.
+std::string fromAnywhere(const std::string& name) {
+    if (std::error_code ignored; findBuiltIn(name) || !std::filesystem::exists(name, ignored))
+        return name;
+    const std::filesystem::path path = std::filesystem::absolute(name).lexically_normal();
+    return (path.has_filename() ? path : path.parent_path()).string();
+}
+
+void sortNames(const std::vector<std::string>& names, Launch& launch) {
+    const bool soundsOnly = launch.play || !launch.room.empty();
+    if (soundsOnly && names.size() > 1)
+        throw Error("'" + names[1] + "' is a second sound; a room goes after --room");
+    for (const std::string& name : names) {
+        if (!soundsOnly && !findDrySound(name) && !looksLikeSound(name))
+            launch.others.push_back(fromAnywhere(name));
+        else if (launch.sound.empty())
+            launch.sound = name;
+    }
 }
 
 } // namespace
@@ -26,12 +51,11 @@ std::string help() {
 Launch parseLaunch(const std::vector<std::string>& words) {
     const std::string roomOption = "--room";
     Launch launch;
+    std::vector<std::string> names;
     bool onlyNames = false;
     for (auto word = words.begin(); word != words.end(); ++word) {
         if (onlyNames || !word->starts_with('-')) {
-            if (!launch.sound.empty())
-                throw Error("'" + *word + "' is a second sound; a room goes after --room");
-            launch.sound = *word;
+            names.push_back(*word);
         } else if (*word == "--") {
             onlyNames = true;
         } else if (*word == "--help" || *word == "-h") {
@@ -50,6 +74,8 @@ Launch parseLaunch(const std::vector<std::string>& words) {
             launch.room = *word;
         }
     }
+    launch.room = fromAnywhere(launch.room);
+    sortNames(names, launch);
     return launch;
 }
 

@@ -13,9 +13,10 @@ struct Launch {
     std::string room{};  ///< Likewise.
     bool play = false;
     std::string reply{}; ///< The answer to --help or --version, to print instead of opening the window.
+    std::vector<std::string> others{}; ///< Rooms, folders, presets and filters, for Editor::open().
 };
 
-/// Throws Error.
+/// Looks into files that are given without an option, to tell a sound from a room. Throws Error.
 [[nodiscard]] Launch parseLaunch(const std::vector<std::string>& words);
 
 } // namespace auricle::app

@@ -108,14 +108,17 @@ std::string Measuring::obstacle() const {
     return {};
 }
 
+acoustics::SweepSequence Measuring::sequenceOf(double sweepSeconds, double gapSeconds, double levelDb) const {
+    if (const std::string why = obstacle(); !why.empty())
+        throw Error(why);
+    const auto rate = static_cast<double>(devices_.state().actual.sampleRate);
+    return acoustics::makeSequence({speakers(), rate, sweepSeconds, gapSeconds, levelDb});
+}
+
 void Measuring::checkLevel() {
     stop();
     attempt([&] {
-        if (const std::string why = obstacle(); !why.empty())
-            throw Error(why);
-        const auto rate = static_cast<double>(devices_.state().actual.sampleRate);
-        auto sequence = acoustics::makeSequence({speakers(), rate, 1.0, 0.5, 0.0});
-        play(std::make_shared<Sweeper>(std::move(sequence), Sweeper::Mode::rehearse));
+        play(std::make_shared<Sweeper>(sequenceOf(1.0, 0.5, 0.0), Sweeper::Mode::rehearse));
         turnsBegun_ = 0;
         changeLevel(0.0);
         step_ = Step::level;
@@ -167,11 +170,7 @@ Measuring::Level Measuring::level() const {
 void Measuring::record() {
     stop();
     attempt([&] {
-        if (const std::string why = obstacle(); !why.empty())
-            throw Error(why);
-        const auto rate = static_cast<double>(devices_.state().actual.sampleRate);
-        auto sequence = acoustics::makeSequence(
-            {speakers(), rate, plan_.sweepSeconds, 0.6 * plan_.sweepSeconds, levelDb_});
+        auto sequence = sequenceOf(plan_.sweepSeconds, 0.6 * plan_.sweepSeconds, levelDb_);
 
         // A folder that cannot be written shows now, and not after the user has sat still for a minute.
         const fs::path takes = folder_ / "Recordings";
@@ -265,6 +264,7 @@ void Measuring::save(const std::string& name) {
             reverb.set(Id::headphoneFilter, 1.0);
         } else {
             reverb.loadRoom(file.string());
+            roomFolder_ = file.parent_path();
         }
         savedFile_ = file;
         step_ = Step::listen;

@@ -83,6 +83,8 @@ public:
     /// Writes the result, never over another file, and loads it as the room or the headphone filter.
     void save(const std::string& name);
     [[nodiscard]] const std::filesystem::path& savedFile() const noexcept { return savedFile_; }
+    /// Empty until a room has been saved.
+    [[nodiscard]] const std::filesystem::path& roomFolder() const noexcept { return roomFolder_; }
 
 private:
     template <typename Work>
@@ -90,6 +92,9 @@ private:
     void play(std::shared_ptr<Sweeper> sweeper);
     void notePeaks(std::array<float, earCount> peaks);
     [[nodiscard]] std::vector<Speaker> speakers() const;
+    /// Throws the obstacle, if there is one.
+    [[nodiscard]] acoustics::SweepSequence sequenceOf(double sweepSeconds, double gapSeconds,
+                                                      double levelDb) const;
     [[nodiscard]] std::filesystem::path fileNamed(const std::string& name) const;
 
     Mixer& mixer_;
@@ -110,6 +115,7 @@ private:
     std::optional<Job<acoustics::Measurement>> analysis_;
     acoustics::Measurement result_;
     std::filesystem::path savedFile_;
+    std::filesystem::path roomFolder_;
 };
 
 } // namespace auricle::app

@@ -39,7 +39,8 @@ Mixer::Pause::~Pause() {
         return;
     // Each source starts from silence by itself, so an attack at the start of a sound stays sharp.
     if (mixer_.sampleRate_ > 0.0) {
-        mixer_.processor_->reset();
+        if (mixer_.ready_)
+            mixer_.processor_->reset();
         mixer_.player_.prepare(mixer_.sampleRate_);
         mixer_.inputGate_ = mixer_.outputGate_ = Gate(mixer_.sampleRate_);
         mixer_.outputGate_.jump(true);
@@ -67,6 +68,10 @@ void Mixer::restore(const std::string& state) {
     // The processor would report a failure as a project's, and not throw.
     std::ignore = plugin::StateCodec().decode(state);
     processor_->setStateInformation(state.data(), static_cast<int>(state.size()));
+}
+
+std::uint64_t Mixer::stateRevision() const noexcept {
+    return processor_->revision();
 }
 
 void Mixer::prepare(double sampleRate) {
@@ -104,6 +109,8 @@ void Mixer::setSweeper(std::shared_ptr<Sweeper> sweeper) {
 }
 
 void Mixer::prepareProcessor() {
+    if (preparing_.valid())
+        preparing_.get();
     const std::vector<Speaker>& speakers = player_.sound().speakers;
     const juce::AudioChannelSet input = channelSetOf(live_ || speakers.empty() ? Stream().inputs : speakers);
     processor_->setBusesLayout({{input}, {juce::AudioChannelSet::stereo()}});
@@ -111,11 +118,11 @@ void Mixer::prepareProcessor() {
     if (sampleRate_ <= 0.0)
         return;
     processor_->setRateAndBufferSizeDetails(sampleRate_, pieceFrames);
-    processor_->prepareToPlay(sampleRate_, pieceFrames);
-}
-
-std::array<float, earCount> Mixer::takeInputPeaks() noexcept {
-    return {inputPeaks_[leftEar].exchange(0.0f), inputPeaks_[rightEar].exchange(0.0f)};
+    ready_ = false;
+    preparing_ = std::async(std::launch::async, [this, sampleRate = sampleRate_] {
+        processor_->prepareToPlay(sampleRate, pieceFrames);
+        ready_ = true;
+    });
 }
 
 void Mixer::process(const Inputs& inputs, const Outputs& outputs, std::size_t frames) noexcept {
@@ -148,8 +155,7 @@ void Mixer::makePiece(const Inputs& inputs, std::size_t frames) noexcept {
     const int count = static_cast<int>(frames);
     for (std::size_t ear = 0; ear < earCount; ++ear) {
         const auto range = juce::FloatVectorOperations::findMinAndMax(inputs[ear], count);
-        if (const float peak = std::max(-range.getStart(), range.getEnd()); peak > inputPeaks_[ear])
-            inputPeaks_[ear] = peak;
+        inputPeaks_.note(ear, std::max(-range.getStart(), range.getEnd()));
     }
     Outputs channels{};
     for (std::size_t channel = 0; channel < channels.size(); ++channel)
@@ -159,6 +165,8 @@ void Mixer::makePiece(const Inputs& inputs, std::size_t frames) noexcept {
         sweeper_->process(inputs, channels, frames);
         return;
     }
+    if (!ready_)
+        return;
     if (live_) {
         for (std::size_t i = 0; i < frames; ++i) {
             const float gain = inputGate_.next(true);

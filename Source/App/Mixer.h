@@ -8,7 +8,10 @@
 
 #include "App/Player.h"
 #include "App/Sweeper.h"
+#include "Plugin/Peaks.h"
 #include "Reverb/Reverb.h"
+
+#include <future>
 
 namespace auricle::plugin {
 class Processor;
@@ -16,7 +19,7 @@ class Processor;
 
 namespace auricle::app {
 
-/// One thread calls everything but process() and setRunning().
+/// One thread calls everything but process(), setRunning() and ready().
 class Mixer {
 public:
     /// Null stands for a channel that is not connected.
@@ -47,9 +50,14 @@ public:
     /// The processor's state. Restoring throws Error, and changes nothing, if it is damaged or newer.
     [[nodiscard]] std::string state();
     void restore(const std::string& state);
+    /// Rises when the state changes in something other than a parameter.
+    [[nodiscard]] std::uint64_t stateRevision() const noexcept;
 
-    /// Returns when the room is ready at this rate. Until the first call the output is silent.
+    /// Until the first call the output is silent.
     void prepare(double sampleRate);
+
+    /// False while the room is built for another rate or other channels. The player waits meanwhile.
+    [[nodiscard]] bool ready() const noexcept { return ready_; }
 
     /// The room's tail rings on, unless the sound has other channels than the last.
     void open(Sound sound);
@@ -62,7 +70,7 @@ public:
     void setSweeper(std::shared_ptr<Sweeper> sweeper);
 
     /// The largest sample of each input since the last call.
-    [[nodiscard]] std::array<float, earCount> takeInputPeaks() noexcept;
+    [[nodiscard]] std::array<float, earCount> takeInputPeaks() noexcept { return inputPeaks_.take(); }
 
     /// Whether a device is calling process(), so that a Pause has a fade to wait for.
     void setRunning(bool running) noexcept { running_ = running; }
@@ -94,10 +102,13 @@ private:
     std::atomic<bool> faded_ = false;
     std::atomic<bool> parked_ = false;
     std::atomic<bool> processing_ = false;
-    std::array<std::atomic<float>, earCount> inputPeaks_{};
+    std::atomic<bool> ready_ = false;
+    plugin::Peaks inputPeaks_;
 
     std::array<Piece, engine::maxInputs> pieces_{};
     const Piece silence_{};
+
+    std::future<void> preparing_; ///< Last, so that it ends before what it uses.
 };
 
 } // namespace auricle::app

@@ -7,7 +7,7 @@ target_compile_definitions(test-app PRIVATE AURICLE_APP_FIXTURES="${CMAKE_CURREN
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     pkg_check_modules(Desktop REQUIRED IMPORTED_TARGET jack x11)
     auricle_tests(app-program
-        SOURCES Desktop.cpp Drag.cpp Probe.cpp ProgramTest.cpp
+        SOURCES Desktop.cpp Probe.cpp ProgramTest.cpp WindowTest.cpp XClient.cpp
         LIBRARIES auricle_reverb PkgConfig::Desktop)
     target_compile_definitions(test-app-program PRIVATE AURICLE_APP="$<TARGET_FILE:auricle-app>")
     add_dependencies(test-app-program auricle-app)

@@ -1,6 +1,6 @@
 #include "App/Desktop.h"
 
-#include "App/Drag.h"
+#include "App/XClient.h"
 #include "Support/Process.h"
 
 #include <chrono>
@@ -110,9 +110,12 @@ std::string Desktop::jackPorts() const {
     return run(inside({"jack_lsp"})).out;
 }
 
-void Desktop::addAlsaDevice() const {
+void Desktop::addAlsaDevice(const std::string& description) const {
+    const std::string hint =
+        description.empty() ? "" : "hint { show on; description \"" + description + "\" }";
     writeBytes(logs_ / "alsa.conf",
-               "pcm.default { type jack; playback_ports { 0 probe:playback_1; 1 probe:playback_2 } }\n");
+               "pcm.default { type jack; playback_ports { 0 probe:playback_1; 1 probe:playback_2 } " + hint +
+                   " }\n");
 }
 
 void Desktop::launch(const std::vector<std::string>& arguments) {
@@ -136,14 +139,8 @@ int Desktop::quit(bool byKey) {
 }
 
 void Desktop::await(const std::string& what, const std::function<bool()>& condition) const {
-    // JUCE looks for X events only when its socket has data, so those that Xlib read along with a reply wait
-    // for the next one. A hand on the mouse supplies it.
-    for (int round = 0; round < 30; ++round) {
-        if (comesAbout(condition, 2s))
-            return;
-        if (!display_.empty())
-            xdotool({"mousemove_relative", "--", round % 2 == 0 ? "1" : "-1", "0"});
-    }
+    if (comesAbout(condition, 60s))
+        return;
     screenshot("failure");
     throw std::runtime_error("Waited in vain for " + what + ". The program printed:\n" + printed());
 }
@@ -180,6 +177,11 @@ void Desktop::press(const std::string& key) const {
     xdotool({"key", key});
 }
 
+void Desktop::enter(const std::string& text) const {
+    xdotool({"type", "--delay", "2", text});
+    press("Return");
+}
+
 void Desktop::click(int x, int y) const {
     xdotool({"mousemove", std::to_string(centreX + x), std::to_string(centreY + y), "click", "1"});
 }
@@ -189,15 +191,14 @@ void Desktop::chooseFile(const std::string& key, const std::string& title, const
     focus(awaitWindow(title));
     screenshot("chooser");
     press("ctrl+a");
-    xdotool({"type", "--delay", "2", name});
-    press("Return");
+    enter(name);
     await("the chooser to close",
           [&] { return xdotool({"search", "--onlyvisible", "--name", title}).empty(); });
     focus(window_);
 }
 
 void Desktop::drop(const std::filesystem::path& file, int x, int y) const {
-    Drag drag(display_, std::stoul(window_), file, centreX + x, centreY + y);
+    Drag drag(display_, window(), file, centreX + x, centreY + y);
     await("the drop", [&drag] { return drag.advance(); });
 }
 

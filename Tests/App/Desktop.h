@@ -40,6 +40,8 @@ public:
 
     [[nodiscard]] const Scratch& home() const noexcept { return home_; }
     [[nodiscard]] const std::string& jackName() const noexcept { return jackName_; }
+    [[nodiscard]] const std::string& display() const noexcept { return display_; }
+    [[nodiscard]] unsigned long window() const { return std::stoul(window_); }
 
     /// The server has no ports of its own, and waits for slow clients instead of dropping their audio.
     void startJack();
@@ -47,8 +49,9 @@ public:
 
     [[nodiscard]] std::string jackPorts() const;
 
-    /// Gives ALSA a default device, which plays into the JACK client "probe".
-    void addAlsaDevice() const;
+    /// Gives ALSA a default device, which plays into the JACK client "probe". With a description it is
+    /// listed even while it cannot be opened.
+    void addAlsaDevice(const std::string& description = {}) const;
 
     /// Returns when the window is open and has the keyboard.
     void launch(const std::vector<std::string>& arguments);
@@ -62,6 +65,8 @@ public:
     [[nodiscard]] std::string printed() const;
 
     void press(const std::string& key) const;
+    /// Types it, and presses Return.
+    void enter(const std::string& text) const;
     /// From the window's centre.
     void click(int x, int y) const;
     void drop(const std::filesystem::path& file, int x, int y) const;

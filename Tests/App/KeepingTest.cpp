@@ -29,7 +29,7 @@ std::string failureOf(const Work& work) {
 }
 
 Heard heardNow(Mixer& mixer, const std::string& sound) {
-    mixer.prepare(48000.0);
+    mixer.reverb().settle();
     return {sound, mixer.reverb().status(), mixer.reverb().settings()};
 }
 
@@ -146,7 +146,20 @@ TEST_CASE("The command line takes a sound and a room") {
     CHECK(launch.play);
     CHECK(parseLaunch({"--room=a=b.wav"}).room == "a=b.wav");
     CHECK(parseLaunch({"--help"}).reply.find("click, noise, drums, pluck") != std::string::npos);
-    CHECK_THROWS_WITH(parseLaunch({"a.wav", "b.wav"}), "'b.wav' is a second sound; a room goes after --room");
+    CHECK_THROWS_WITH(parseLaunch({"a.wav", "b.wav", "--play"}),
+                      "'b.wav' is a second sound; a room goes after --room");
     CHECK_THROWS_WITH(parseLaunch({"--rooms"}), "'--rooms' is not an option; see --help");
     CHECK_THROWS_WITH(parseLaunch({"--room"}), "--room needs a file or a built-in's name");
+}
+
+TEST_CASE("Files on the command line are told apart, unless an option shows that the sound is meant") {
+    const Scratch scratch;
+    const std::string room = writeChannels(scratch / "hall.wav", {decayingNoise(9600, 9000.0, 1)});
+    const std::string voice = writeChannels(scratch / "voice.wav", {noise(48000, 1)});
+    const Launch launch = parseLaunch({fs::relative(room), voice, "drums", "church", scratch / "."});
+    CHECK(launch.sound == voice);
+    CHECK(launch.others == std::vector<std::string>{room, "church", scratch.path()});
+    CHECK(parseLaunch({"drums"}).sound == "drums");
+    CHECK(parseLaunch({room, "--play"}).sound == room);
+    CHECK(parseLaunch({room, "--room", "church"}).sound == room);
 }

@@ -2,6 +2,7 @@
 #include "App/DrySounds.h"
 #include "App/Mixer.h"
 #include "Reverb/Bounce.h"
+#include "Room/Resample.h"
 #include "Support/AudioThreadGuard.h"
 #include "Support/Catch.h"
 #include "Support/Signals.h"
@@ -25,7 +26,7 @@ public:
 
     void run(std::size_t frames, std::size_t blockFrames = 256, const std::vector<float>& input = {}) {
         for (std::size_t done = 0; done < frames; done += blockFrames) {
-            while (!player.buffered())
+            while (!mixer.ready() || !player.buffered())
                 std::this_thread::yield();
             const std::size_t count = std::min(blockFrames, frames - done);
             for (auto& ear : heard)
@@ -198,6 +199,27 @@ TEST_CASE("Files of one to eight channels sound as their renders do") {
     CHECK(rig.offences == 0);
     CHECK_THROWS_WITH(Sound(writeChannels(scratch / "wide.wav", Channels(14, noise(10, 1)))),
                       (scratch / "wide.wav").string() + ": it has 14 channels, and a sound may have 8");
+}
+
+TEST_CASE("A change of rate returns at once, and the player waits for the room") {
+    const Scratch scratch;
+    const std::vector<float> dry = scaled(noise(9600, 1), 0.5f);
+    Rig rig;
+    rig.mixer.reverb().loadRoom(writeChannels(scratch / "room.wav", {decayingNoise(4800, 4000, 2)}));
+    rig.playDry(writeChannels(scratch / "dry.wav", {dry}, 44100.0));
+    rig.player.setPlaying(false);
+    rig.run(256);
+    rig.mixer.reverb().settle();
+    {
+        const auto holdsTheRoomUp = lockResamplerTables();
+        rig.mixer.prepare(44100.0);
+        rig.player.setPlaying(true);
+        std::vector<float> heard(4410, 1.0f);
+        rig.mixer.process({}, {heard.data()}, heard.size());
+        CHECK_FALSE(rig.mixer.ready());
+        CHECK(acoustics::isSilent(heard));
+    }
+    CHECK(errorDb(rig.take(dry.size())[0], dry) < -140.0);
 }
 
 TEST_CASE("A file of one frame loops, and samples that are not numbers are silent") {

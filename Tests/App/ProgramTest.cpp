@@ -5,7 +5,6 @@
 #include "App/Probe.h"
 #include "Reverb/Builder.h"
 #include "Support/Catch.h"
-#include "Support/Process.h"
 #include "Support/Signals.h"
 
 using namespace auricle;
@@ -248,24 +247,16 @@ TEST_CASE("Without a device the app says so, exports, and keeps settings that it
     const Room room = RoomFile::open(home / "room.wav").room().room;
     CHECK((room.sources().at(1).ears == shaped("living-room").sources().at(1).ears));
 
-    desktop.chooseFile("ctrl+e", "Export the sound", "wet.wav");
-    desktop.await("the render", [&] { return fs::exists(home / "wet.wav"); });
+    desktop.chooseFile("ctrl+e", "Export the sound", "wet 1.5");
+    desktop.await("the render", [&] { return fs::exists(home / "wet 1.5.wav"); });
     for (const std::size_t ear : {leftEar, rightEar})
-        CHECK(errorDb(readChannels(home / "wet.wav").at(ear), heardIn(room, burst(), ear)) < -100.0);
+        CHECK(errorDb(readChannels(home / "wet 1.5.wav").at(ear), heardIn(room, burst(), ear)) < -100.0);
 
     desktop.press("ctrl+m");
     desktop.awaitTitle("Measure: Devices");
     desktop.screenshot("measure-no-device");
     CHECK(desktop.quit() == 0);
     CHECK(readBytes(home / ".config/auricle/app.state") == "damaged");
-}
-
-TEST_CASE("Without a display the app says so") {
-    const Scratch home;
-    // JUCE would take an empty name for display 0. This one names no display at all.
-    const Outcome outcome = run({"env", "-i", "HOME=" + home.path().string(), "DISPLAY=none", AURICLE_APP});
-    CHECK(outcome.status == 1);
-    CHECK(outcome.err.find("there is no display") != std::string::npos);
 }
 
 TEST_CASE("The app measures a room over a JACK loop, and plays it") {
@@ -336,6 +327,8 @@ TEST_CASE("The app measures a room over a JACK loop, and plays it") {
     desktop.awaitTitle("Click in My room");
     awaitSound(desktop, probe, before);
     CHECK(probe.listeners() == 0);
+    CHECK(readBytes(desktop.home() / ".config/auricle/settings.txt").find("Auricle/Rooms") !=
+          std::string::npos);
     CHECK(desktop.quit() == 0);
 }
 

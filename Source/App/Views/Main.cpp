@@ -1,152 +1,18 @@
-// auricle-app: the window, with the editor above the player.
-#include "App/Views/MeasureSheet.h"
-#include "App/Views/Transport.h"
-#include "Ui/Editor.h"
+// auricle-app: reads the command line, opens the window, and ends in good order on a signal.
+#include "App/Views/Window.h"
 
 #include <csignal>
 
 namespace auricle::app {
 namespace {
 
-using ui::Editor;
-
 volatile std::sig_atomic_t interrupted = 0;
-
-class Content final : public juce::Component {
-public:
-    explicit Content(Audition& audition)
-        : audition_(audition), editor_(audition.mixer().processor()), transport_(audition) {
-        setOpaque(true);
-        addAndMakeVisible(editor_);
-        addAndMakeVisible(transport_);
-        editor_.takeDroppedFile = [this](const juce::File& file) {
-            const bool sound = looksLikeSound(file.getFullPathName().toStdString());
-            if (sound)
-                transport_.openAndPlay(file.getFullPathName());
-            return sound;
-        };
-        transport_.onDevices = [this] { show(std::make_unique<DeviceSheet>(audition_.devices())); };
-        transport_.onMeasure = [this] {
-            audition_.setMeasuring(true);
-            auto sheet = std::make_unique<MeasureSheet>(*audition_.measuring(), audition_.devices());
-            sheet->onListen = [this] { closing_ = listening_ = true; };
-            show(std::move(sheet));
-        };
-    }
-
-    void refresh() {
-        if (std::exchange(closing_, false)) {
-            show(nullptr);
-            audition_.setMeasuring(false);
-            if (std::exchange(listening_, false))
-                audition_.setPlaying(true);
-        }
-        transport_.refresh();
-        if (sheet_)
-            sheet_->refresh();
-    }
-
-    [[nodiscard]] juce::String title() const {
-        if (sheet_)
-            return sheet_->getName();
-        const auto scene = audition_.mixer().reverb().status().scene;
-        const juce::String sound = audition_.mixer().live() ? "Live input" : audition_.player().sound().title;
-        return scene ? sound + " in " + shortNameOf(scene->file->name()) : sound;
-    }
-
-    /// For a key that the control with the focus did not want.
-    bool takeKey(const juce::KeyPress& key) {
-        Component& front = sheet_ ? static_cast<Component&>(*sheet_) : editor_;
-        return (!sheet_ && transport_.takeKey(key)) ||
-               (!front.hasKeyboardFocus(true) && front.keyPressed(key));
-    }
-
-    void paint(juce::Graphics& g) override { g.fillAll(ui::colour::window); }
-
-    void resized() override {
-        auto area = getLocalBounds();
-        if (sheet_)
-            sheet_->setBounds(area);
-        transport_.setBounds(area.removeFromBottom(Transport::height));
-        editor_.setBounds(area);
-    }
-
-private:
-    void show(std::unique_ptr<Sheet> sheet) {
-        sheet_ = std::move(sheet);
-        if (!sheet_) {
-            editor_.grabKeyboardFocus();
-            return;
-        }
-        sheet_->onClose = [this] { closing_ = true; };
-        addAndMakeVisible(*sheet_);
-        resized();
-        sheet_->refresh();
-        sheet_->grabKeyboardFocus();
-    }
-
-    Audition& audition_;
-    Editor editor_;
-    Transport transport_;
-    std::unique_ptr<Sheet> sheet_;
-    bool closing_ = false;
-    bool listening_ = false;
-};
-
-class Window final : public juce::DocumentWindow, private juce::Timer {
-public:
-    explicit Window(Audition& audition)
-        : DocumentWindow("Auricle", ui::colour::window, allButtons, false), audition_(audition),
-          content_(audition) {
-        setUsingNativeTitleBar(true);
-        setDropShadowEnabled(false);
-        setContentNonOwned(&content_, false);
-        setResizable(true, false);
-        setResizeLimits(Editor::smallestWidth, Editor::smallestHeight + Transport::height,
-                        Editor::largestWidth, Editor::largestHeight + Transport::height);
-
-        const Preferences& last = audition.preferences();
-        const auto screen = getParentMonitorArea();
-        const auto fitted = [](int remembered, int usual, int available, int smallest) {
-            return std::max(smallest, std::min(remembered > 0 ? remembered : usual, available));
-        };
-        centreWithSize(fitted(last.windowWidth, Editor::usualWidth, screen.getWidth(), Editor::smallestWidth),
-                       fitted(last.windowHeight, Editor::usualHeight + Transport::height, screen.getHeight(),
-                              Editor::smallestHeight + Transport::height));
-        addToDesktop();
-        timerCallback();
-        setVisible(true);
-        startTimerHz(30);
-    }
-
-    void closeButtonPressed() override { juce::JUCEApplicationBase::quit(); }
-
-    bool keyPressed(const juce::KeyPress& key) override {
-        if (key != juce::KeyPress('q', juce::ModifierKeys::commandModifier, 0))
-            return content_.takeKey(key);
-        closeButtonPressed();
-        return true;
-    }
-
-private:
-    void timerCallback() override {
-        if (interrupted != 0)
-            closeButtonPressed();
-        if (!isFullScreen())
-            audition_.noteWindowSize(getWidth(), getHeight());
-        audition_.poll();
-        content_.refresh();
-        setName(content_.title() + " - Auricle");
-    }
-
-    Audition& audition_;
-    Content content_;
-};
 
 class Application final : public juce::JUCEApplication {
 public:
     static inline Launch launch;
 
+    /// Also the WM_CLASS, which the desktop entry names.
     const juce::String getApplicationName() override { return "Auricle"; }
     const juce::String getApplicationVersion() override { return AURICLE_VERSION; }
 
@@ -185,7 +51,7 @@ private:
 
         DefaultTheme theme;
         Audition audition{folders(), launch};
-        Window window{audition};
+        Window window{audition, launch.others, [] { return interrupted != 0; }};
     };
 
     std::unique_ptr<Running> running_;

@@ -1,6 +1,6 @@
 #include "App/Views/MeasureSheet.h"
 
-#include "Ui/Controls.h"
+#include <juce_audio_basics/juce_audio_basics.h>
 
 namespace auricle::app {
 namespace {
@@ -22,8 +22,8 @@ juce::String guideFor(Step step, bool headphones) {
                " Tap each microphone to see that its own meter moves. The next step plays quiet test sweeps.";
     case Step::level:
         return "Raise the level until the sweeps are as loud as you would play music, then set the "
-               "microphones' "
-               "gain so that they peak between -30 and -6 dBFS. Esc or Space stops the sound at once.";
+               "microphones' gain so that they peak between -30 and -6 dBFS. Esc or Space stops the sound at "
+               "once.";
     case Step::record:
         return "Face forward, keep still and stay quiet until the bar is full. Esc or Space stops at once.";
     case Step::analyse:
@@ -35,12 +35,6 @@ juce::String guideFor(Step step, bool headphones) {
     }
     return headphones ? "The filter is loaded as the headphone stage. Take the microphones out to listen."
                       : "The room is loaded. Take the microphones out and put headphones on to listen.";
-}
-
-juce::String titleOf(Speaker speaker) {
-    constexpr std::array titles{"Front left", "Front right", "Centre",    "LFE",
-                                "Back left",  "Back right",  "Side left", "Side right"};
-    return titles[static_cast<std::size_t>(speaker)];
 }
 
 juce::String fromHome(const std::filesystem::path& path) {
@@ -61,11 +55,9 @@ juce::String dbfs(double db) {
 
 MeasureSheet::MeasureSheet(Measuring& measuring, Devices& devices)
     : Sheet("Measure with microphones in your ears", 760, 560), measuring_(measuring), chooser_(devices) {
-    for (Component* child :
-         std::initializer_list<Component*>{&guide_, &whatLabel_, &what_, &lengthLabel_, &length_, &chooser_,
-                                           &quieter_, &louder_, &headline_, &detail_, &meterLabel_, &meter_,
-                                           &result_, &message_, &name_, &back_, &test_, &next_})
-        addAndMakeVisible(child);
+    ui::addAll(*this, {&guide_, &whatLabel_, &what_, &lengthLabel_, &length_, &chooser_, &quieter_, &louder_,
+                       &headline_, &detail_, &meterLabel_, &meter_, &result_, &message_, &name_, &back_,
+                       &test_, &next_});
     whatLabel_.show("Loudspeakers, or headphones");
     lengthLabel_.show("Sweep length");
     meterLabel_.show("Microphones");
@@ -203,7 +195,6 @@ void MeasureSheet::refreshButtons() {
 }
 
 void MeasureSheet::refreshMessage() {
-
     switch (step_) {
     case Step::devices:
         message_.show(measuring_.obstacle(), colour::danger);
@@ -212,7 +203,7 @@ void MeasureSheet::refreshMessage() {
         showLevel();
         break;
     case Step::record:
-        headline_.show(titleOf(measuring_.sweeper()->speaker()), colour::text);
+        headline_.show(ui::titleOf(measuring_.sweeper()->speaker()), colour::text);
         detail_.show("Sweep " + juce::String(std::max<std::size_t>(1, measuring_.sweeper()->turnsBegun())) +
                      " of " + juce::String(measuring_.sweeper()->sequence().turns.size()));
         break;

@@ -2,23 +2,10 @@
 #pragma once
 
 #include "App/Measuring.h"
-#include "App/Views/Sheets.h"
+#include "App/Views/DeviceChooser.h"
+#include "App/Views/ResultView.h"
 
 namespace auricle::app {
-
-/// A measurement's figures, and how its sound dies away at each ear.
-class ResultView final : public juce::Component {
-public:
-    void show(const acoustics::Measurement& result, bool headphones);
-    void paint(juce::Graphics& g) override;
-
-private:
-    void paintDecay(juce::Graphics& g, juce::Rectangle<int> area) const;
-
-    std::vector<juce::StringArray> rows_;
-    std::array<std::vector<float>, earCount> decayDb_;
-    double seconds_ = 0.0;
-};
 
 class MeasureSheet final : public Sheet {
 public:

@@ -1,5 +1,6 @@
-#include "App/Views/MeasureSheet.h"
-#include "Ui/Controls.h"
+#include "App/Views/ResultView.h"
+
+#include "Acoustics/Units.h"
 
 namespace auricle::app {
 namespace {

@@ -1,113 +1,19 @@
 #include "App/Views/Transport.h"
 
 #include "App/DrySounds.h"
-#include "Room/Text.h"
 
 namespace auricle::app {
-namespace {
 
 namespace colour = ui::colour;
-
-constexpr double stepSeconds = 5.0;
-
-juce::String clockText(double seconds) {
-    const auto whole = static_cast<int>(seconds);
-    return juce::String(whole / 60) + ":" + juce::String(whole % 60).paddedLeft('0', 2);
-}
-
-std::string kilohertz(double sampleRate) {
-    return decimal(sampleRate / 1000.0) + " kHz";
-}
-
-bool isCommand(const juce::KeyPress& key, char letter, int more = 0) {
-    return key == juce::KeyPress(letter, juce::ModifierKeys::commandModifier | more, 0);
-}
-
-/// JUCE's own chooser, which shows where the desktop has none, would ignore typing until it is clicked.
-void focusFileName(juce::Component* chooser) {
-    if (auto* name = dynamic_cast<juce::TextEditor*>(chooser)) {
-        name->setExplicitFocusOrder(1);
-        name->grabKeyboardFocus();
-    } else if (chooser != nullptr) {
-        if (chooser->isOnDesktop())
-            chooser->setWantsKeyboardFocus(false);
-        for (juce::Component* child : chooser->getChildren())
-            focusFileName(child);
-    }
-}
-
-} // namespace
 
 juce::String shortNameOf(const std::string& name) {
     return std::filesystem::path(name).stem().string();
 }
 
-SeekBar::SeekBar(Audition& audition) : Slider(LinearBar, NoTextBox), audition_(audition) {
-    setTitle("Position");
-    setTooltip("Click or drag to seek. Home returns to the start.");
-    setRange(0.0, 1.0);
-    setScrollWheelEnabled(false);
-    setWantsKeyboardFocus(true);
-    setMouseClickGrabsKeyboardFocus(false);
-    textFromValueFunction = [this](double share) {
-        return clockText(share * audition_.player().sound().seconds());
-    };
-}
-
-int SeekBar::playedPixels() const {
-    return juce::roundToInt(getValue() * getWidth());
-}
-
-void SeekBar::refresh() {
-    const Player& player = audition_.player();
-    const double share = player.seconds() / player.sound().seconds();
-    if (juce::roundToInt(share * getWidth()) != playedPixels() && !isMouseButtonDown())
-        setValue(share, juce::dontSendNotification);
-    if (outline_ != audition_.outline()) {
-        outline_ = audition_.outline();
-        repaint();
-    }
-}
-
-void SeekBar::valueChanged() {
-    audition_.player().seek(getValue() * audition_.player().sound().seconds());
-}
-
-bool SeekBar::keyPressed(const juce::KeyPress& key) {
-    if (key != juce::KeyPress::leftKey && key != juce::KeyPress::rightKey)
-        return false;
-    Player& player = audition_.player();
-    const double step = std::min(stepSeconds, player.sound().seconds() / 10.0);
-    player.seek(player.seconds() + (key == juce::KeyPress::leftKey ? -step : step));
-    return true;
-}
-
-void SeekBar::paint(juce::Graphics& g) {
-    g.setColour(colour::well);
-    g.fillRoundedRectangle(getLocalBounds().toFloat(), 5.0f);
-    const int played = playedPixels();
-    const float loudest = outline_.empty() ? 0.0f : *std::max_element(outline_.begin(), outline_.end());
-    const auto binAt = [this](int x) { return outline_.begin() + x * std::ssize(outline_) / getWidth(); };
-    for (int x = 0; x + 3 <= getWidth(); x += 3) {
-        const float peak = loudest > 0.0f
-                               ? *std::max_element(binAt(x), std::max(binAt(x + 3), binAt(x) + 1)) / loudest
-                               : 0.0f;
-        const int reach =
-            std::max(1, juce::roundToInt(std::sqrt(peak) * static_cast<float>(getHeight() - 8) / 2.0f));
-        g.setColour(x < played ? colour::accent : colour::faint);
-        g.fillRect(x + 1, getHeight() / 2 - reach, 2, 2 * reach);
-    }
-    g.setColour(colour::text);
-    g.fillRect(std::min(played, getWidth() - 1), 2, 1, getHeight() - 4);
-    ui::drawFocus(g, *this);
-}
-
 Transport::Transport(Audition& audition) : audition_(audition) {
     setTitle("Player");
-    for (Component* child :
-         std::initializer_list<Component*>{&play_, &loop_, &sound_, &seek_, &time_, &live_, &export_,
-                                           &measure_, &devices_, &cancel_, &notice_, &device_})
-        addAndMakeVisible(child);
+    ui::addAll(*this, {&play_, &loop_, &sound_, &seek_, &time_, &live_, &export_, &measure_, &devices_,
+                       &cancel_, &notice_, &device_});
 
     loop_.setTooltip("Loop (L)");
     loop_.setToggleable(true);
@@ -139,7 +45,7 @@ void Transport::refresh() {
     loop_.setToggleState(player.looping(), juce::dontSendNotification);
     live_.setToggleState(audition_.mixer().live(), juce::dontSendNotification);
     sound_.setButtonText(player.sound().title);
-    time_.show(clockText(player.seconds()) + " / " + clockText(std::ceil(player.sound().seconds())));
+    time_.show(ui::clockText(player.seconds()) + " / " + ui::clockText(std::ceil(player.sound().seconds())));
     seek_.refresh();
     refreshStatus();
 }
@@ -156,6 +62,8 @@ void Transport::refreshStatus() {
     else if (share)
         notice_.show(juce::String(juce::roundToInt(100.0 * *share)) + "%   " + audition_.notice(),
                      colour::accent);
+    else if (!audition_.mixer().ready())
+        notice_.show("Preparing the room", colour::accent);
     else if (!audition_.notice().empty())
         notice_.show(audition_.notice());
     else
@@ -169,8 +77,8 @@ void Transport::refreshStatus() {
     else if (!device.problem.empty())
         device_.show(device.problem, colour::accent);
     else
-        device_.show(actual.driver + "  ·  " + actual.output + "  ·  " + kilohertz(actual.sampleRate) +
-                         "  ·  " + std::to_string(actual.blockFrames) + " samples",
+        device_.show(ui::dotted({actual.driver, actual.output, ui::kilohertzText(actual.sampleRate),
+                                 juce::String(actual.blockFrames) + " samples"}),
                      colour::faint);
     device_.setTooltip(device.problem);
 }
@@ -185,15 +93,15 @@ bool Transport::takeKey(const juce::KeyPress& key) {
         audition_.player().seek(0.0);
     else if (digit < drySounds().size() && !key.getModifiers().isCommandDown())
         openAndPlay(std::string(drySounds()[digit].name));
-    else if (isCommand(key, 'o', juce::ModifierKeys::shiftModifier))
+    else if (ui::isCommand(key, 'o', juce::ModifierKeys::shiftModifier))
         chooseSound();
-    else if (isCommand(key, 'e'))
+    else if (ui::isCommand(key, 'e'))
         chooseExport(Audition::Exported::render);
-    else if (isCommand(key, 'e', juce::ModifierKeys::shiftModifier))
+    else if (ui::isCommand(key, 'e', juce::ModifierKeys::shiftModifier))
         chooseExport(Audition::Exported::room);
-    else if (isCommand(key, 'm'))
+    else if (ui::isCommand(key, 'm'))
         onMeasure();
-    else if (isCommand(key, 'd'))
+    else if (ui::isCommand(key, 'd'))
         onDevices();
     else if (key == juce::KeyPress::escapeKey && audition_.exportShare())
         audition_.cancelExport();
@@ -228,22 +136,14 @@ void Transport::showExportMenu() {
 }
 
 void Transport::chooseSound() {
-    using Browser = juce::FileBrowserComponent;
     const std::string& last = audition_.player().sound().name;
-    const juce::File folder = findDrySound(last)
-                                  ? juce::File::getSpecialLocation(juce::File::userHomeDirectory)
-                                  : juce::File(last).getParentDirectory();
-    chooser_ = std::make_unique<juce::FileChooser>("Open a sound", folder, "*");
-    chooser_->launchAsync(Browser::openMode | Browser::canSelectFiles,
-                          [this](const juce::FileChooser& chooser) {
-                              if (chooser.getResult() != juce::File())
-                                  openAndPlay(chooser.getResult().getFullPathName());
-                          });
-    focusFileName(getCurrentlyModalComponent());
+    picker_.ask(
+        *this, ui::FilePicker::Purpose::open, "Open a sound", "*",
+        [this](const std::string& file) { openAndPlay(file); },
+        findDrySound(last) ? juce::File() : juce::File(last).getParentDirectory());
 }
 
 void Transport::chooseExport(Audition::Exported what) {
-    using Browser = juce::FileBrowserComponent;
     const auto scene = audition_.mixer().reverb().status().scene;
     if (!scene || audition_.exportShare())
         return;
@@ -255,20 +155,11 @@ void Transport::chooseExport(Audition::Exported what) {
     if (const juce::File last = folder.getChildFile(audition_.preferences().exportFolder); last.isDirectory())
         folder = last;
 
-    chooser_ = std::make_unique<juce::FileChooser>(
-        render ? "Export the sound" : "Export the room", folder.getChildFile(name + ".wav"),
-        render ? "*.wav;*.flac;*.aiff;*.ogg;*.w64;*.caf" : "*.wav");
-    chooser_->launchAsync(Browser::saveMode | Browser::canSelectFiles | Browser::warnAboutOverwriting,
-                          [this, what](const juce::FileChooser& chooser) {
-                              juce::File file = chooser.getResult();
-                              if (file == juce::File())
-                                  return;
-                              // The chooser has not asked about overwriting a name that is completed here.
-                              if (file.getFileExtension().isEmpty())
-                                  file = file.withFileExtension("wav").getNonexistentSibling();
-                              audition_.startExport(what, file.getFullPathName().toStdString());
-                          });
-    focusFileName(getCurrentlyModalComponent());
+    picker_.ask(
+        *this, ui::FilePicker::Purpose::save, render ? "Export the sound" : "Export the room",
+        render ? "*.wav;*.flac;*.aiff;*.aif;*.ogg;*.w64;*.caf" : "*.wav",
+        [this, what](const std::string& file) { audition_.startExport(what, file); },
+        folder.getChildFile(name + ".wav"));
 }
 
 void Transport::fileDragEnter(const juce::StringArray& /*files*/, int /*x*/, int /*y*/) {
@@ -287,12 +178,8 @@ void Transport::filesDropped(const juce::StringArray& files, int /*x*/, int /*y*
 }
 
 void Transport::paint(juce::Graphics& g) {
-    const auto card = getLocalBounds().reduced(8, 0).withTrimmedBottom(8);
-    ui::drawPanel(g, card);
-    if (dropping_) {
-        g.setColour(colour::accent);
-        g.drawRoundedRectangle(card.toFloat().reduced(0.5f), 8.0f, 1.0f);
-    }
+    ui::drawCard(g, getLocalBounds().reduced(8, 0).withTrimmedBottom(8),
+                 dropping_ ? colour::accent : colour::panel);
 }
 
 void Transport::resized() {

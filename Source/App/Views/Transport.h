@@ -1,27 +1,9 @@
 // The bar under the editor: the sound and its playing, the live input, and the ways to export and measure.
 #pragma once
 
-#include "App/Audition.h"
-#include "Ui/Widgets.h"
+#include "App/Views/SeekBar.h"
 
 namespace auricle::app {
-
-/// The sound's outline, to click or drag along.
-class SeekBar final : public juce::Slider {
-public:
-    explicit SeekBar(Audition& audition);
-
-    void refresh();
-    void paint(juce::Graphics& g) override;
-    bool keyPressed(const juce::KeyPress& key) override;
-
-private:
-    void valueChanged() override;
-    [[nodiscard]] int playedPixels() const;
-
-    Audition& audition_;
-    std::vector<float> outline_;
-};
 
 class Transport final : public juce::Component, public juce::FileDragAndDropTarget {
 public:
@@ -67,7 +49,7 @@ private:
     ui::Button cancel_{"Cancel the export", ui::Icon::close, ui::Button::Look::flat};
     ui::Caption notice_{12.5f};
     ui::Caption device_{12.5f, juce::Justification::centredRight};
-    std::unique_ptr<juce::FileChooser> chooser_;
+    ui::FilePicker picker_;
     bool dropping_ = false;
 };
 

@@ -1,14 +1,7 @@
-#include "App/Views/Sheets.h"
-
-#include "Room/Text.h"
+#include "App/Views/DeviceChooser.h"
 
 namespace auricle::app {
 namespace {
-
-namespace colour = ui::colour;
-
-constexpr int margin = 24;
-constexpr int titleHeight = 58;
 
 template <typename Item>
 int indexOf(const std::vector<Item>& items, const Item& item) {
@@ -25,53 +18,6 @@ void offer(juce::ComboBox& box, const std::vector<Item>& items, int chosen, cons
 }
 
 } // namespace
-
-Sheet::Sheet(const juce::String& title, int cardWidth, int cardHeight)
-    : cardWidth_(cardWidth), cardHeight_(cardHeight) {
-    setTitle(title);
-    setName(title);
-    setWantsKeyboardFocus(true);
-    setFocusContainerType(FocusContainerType::keyboardFocusContainer);
-    addAndMakeVisible(close_);
-    close_.onClick = [this] { onClose(); };
-}
-
-juce::Rectangle<int> Sheet::card() const {
-    return getLocalBounds().withSizeKeepingCentre(cardWidth_, cardHeight_);
-}
-
-juce::Rectangle<int> Sheet::body() const {
-    return card().reduced(margin, 0).withTrimmedTop(titleHeight).withTrimmedBottom(margin);
-}
-
-void Sheet::paint(juce::Graphics& g) {
-    g.fillAll(colour::window.withAlpha(0.8f));
-    ui::drawPanel(g, card());
-    g.setColour(colour::line);
-    g.drawRoundedRectangle(card().toFloat().reduced(0.5f), 8.0f, 1.0f);
-    ui::drawText(g, getTitle(), card().withHeight(titleHeight).reduced(margin, 0),
-                 ui::font(19.0f, ui::Weight::bold), colour::text);
-}
-
-void Sheet::resized() {
-    close_.setBounds(
-        card().withHeight(titleHeight).removeFromRight(titleHeight + 8).withSizeKeepingCentre(30, 30));
-}
-
-bool Sheet::keyPressed(const juce::KeyPress& key) {
-    if (key == juce::KeyPress::escapeKey)
-        onClose();
-    else if (key.isKeyCode(juce::KeyPress::tabKey) && !isParentOf(getCurrentlyFocusedComponent()))
-        close_.grabKeyboardFocus(); // From the sheet itself, the next control would be one behind it.
-    else
-        return false;
-    return true;
-}
-
-void layOutField(juce::Rectangle<int> area, juce::Component& label, juce::Component& control) {
-    label.setBounds(area.removeFromTop(20));
-    control.setBounds(area.withHeight(30));
-}
 
 DeviceChooser::DeviceChooser(Devices& devices) : devices_(devices) {
     add(driver_, "Driver",
@@ -129,8 +75,7 @@ void DeviceChooser::fill() {
     offer(driver_.box, shown_.drivers, indexOf(shown_.drivers, actual.driver), asItIs);
     offer(output_.box, shown_.outputs, indexOf(shown_.outputs, actual.output), asItIs);
     offer(input_.box, shown_.inputs, indexOf(shown_.inputs, actual.input), asItIs);
-    offer(rate_.box, shown_.sampleRates, indexOf(shown_.sampleRates, actual.sampleRate),
-          [](int rate) { return decimal(rate / 1000.0) + " kHz"; });
+    offer(rate_.box, shown_.sampleRates, indexOf(shown_.sampleRates, actual.sampleRate), ui::kilohertzText);
     offer(block_.box, shown_.blockSizes, indexOf(shown_.blockSizes, actual.blockFrames),
           [](int frames) { return std::to_string(frames) + " samples"; });
     offer(firstOutput_.box, shown_.outputChannels,
@@ -155,31 +100,6 @@ void DeviceChooser::resized() {
                                       {&ears_[rightEar], cell(2, 3, 1)}})
         layOutField(area, field->label, field->box);
     rescan_.setBounds(block_.box.getBounds().translated(column, 0));
-}
-
-DeviceSheet::DeviceSheet(Devices& devices) : Sheet("Devices", 660, 310), devices_(devices) {
-    addAndMakeVisible(chooser_);
-    addAndMakeVisible(status_);
-}
-
-void DeviceSheet::refresh() {
-    chooser_.refresh();
-    const DeviceState& state = devices_.state();
-    if (state.problem.empty())
-        status_.show("The input is opened only for live input and for measuring. Dropouts so far: " +
-                     std::to_string(devices_.dropouts()) + ".");
-    else if (state.running)
-        status_.show(state.problem, colour::accent);
-    else
-        status_.show(state.problem + " Connect a device or start JACK, then choose Look again.",
-                     colour::danger);
-}
-
-void DeviceSheet::resized() {
-    Sheet::resized();
-    auto area = body();
-    chooser_.setBounds(area.removeFromTop(DeviceChooser::height));
-    status_.setBounds(area.withTrimmedTop(6));
 }
 
 } // namespace auricle::app

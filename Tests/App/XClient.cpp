@@ -1,13 +1,27 @@
-#include "App/Drag.h"
+#include "App/XClient.h"
 
 #include <stdexcept>
+#include <thread>
 
 #include <X11/Xlib.h>
+#include <X11/Xutil.h>
 
 namespace auricle::test {
+namespace {
+
+using Connection = std::unique_ptr<Display, int (*)(Display*)>;
+
+Connection connect(const std::string& display) {
+    Connection server(XOpenDisplay(display.c_str()), XCloseDisplay);
+    if (!server)
+        throw std::runtime_error("cannot open display " + display);
+    return server;
+}
+
+} // namespace
 
 struct Drag::Source {
-    std::unique_ptr<Display, int (*)(Display*)> display;
+    Connection display;
     Window target;
     std::string uri;
     Window window = 0;
@@ -36,11 +50,8 @@ struct Drag::Source {
 };
 
 Drag::Drag(const std::string& display, unsigned long window, const std::filesystem::path& file, int x, int y)
-    : source_(new Source{
-          {XOpenDisplay(display.c_str()), XCloseDisplay}, window, "file://" + file.string() + "\r\n"}) {
+    : source_(new Source{connect(display), window, "file://" + file.string() + "\r\n"}) {
     Display* server = source_->display.get();
-    if (!server)
-        throw std::runtime_error("cannot open display " + display);
     source_->window = XCreateSimpleWindow(server, XDefaultRootWindow(server), 0, 0, 1, 1, 0, 0, 0);
     XSetSelectionOwner(server, source_->atom("XdndSelection"), source_->window, CurrentTime);
     constexpr long version = 3;
@@ -63,6 +74,42 @@ bool Drag::advance() {
         }
     }
     return false;
+}
+
+void pressWhileItWaits(const std::string& display, unsigned long window, const char* key) {
+    const Connection server = connect(display);
+    XEvent event{};
+    event.xkey.window = window;
+    event.xkey.keycode = XKeysymToKeycode(server.get(), XStringToKeysym(key));
+    XGrabServer(server.get());
+    XSync(server.get(), False);
+    // JUCE asks for the pointer's position eight times a second.
+    std::this_thread::sleep_for(std::chrono::milliseconds(400));
+    for (const int type : {KeyPress, KeyRelease}) {
+        event.type = type;
+        XSendEvent(server.get(), window, False, 0, &event);
+    }
+    XUngrabServer(server.get());
+}
+
+std::string classOf(const std::string& display, unsigned long window) {
+    XClassHint hint{};
+    if (XGetClassHint(connect(display).get(), window, &hint) == 0)
+        return {};
+    std::string both = std::string(hint.res_name) + " " + hint.res_class;
+    XFree(hint.res_name);
+    XFree(hint.res_class);
+    return both;
+}
+
+long iconWidthOf(const std::string& display, unsigned long window) {
+    const Connection server = connect(display);
+    XTextProperty icon{};
+    if (XGetTextProperty(server.get(), window, &icon, XInternAtom(server.get(), "_NET_WM_ICON", False)) == 0)
+        return 0;
+    const long width = *reinterpret_cast<const long*>(icon.value);
+    XFree(icon.value);
+    return width;
 }
 
 } // namespace auricle::test
