@@ -66,6 +66,7 @@ private:
 };
 
 using PassSums = std::array<Columns<passWidth>, blocksPerPass>;
+static_assert(blocksPerPass == 4);
 
 /// Steps through the ages that still reach `Count` blocks, then through those that reach fewer.
 template <bool Prefetch, std::size_t Count>
@@ -88,7 +89,8 @@ HWY_INLINE float* aheadTile(const Sum& sum, std::size_t later, std::size_t bin) 
 template <bool Prefetch>
 HWY_INLINE void fullPass(const Sum& sum, std::size_t bin, float* result) {
     for (std::size_t column = 0; column < columnsPerTile; column += passWidth) {
-        PassSums sums{};
+        const auto none = zeroColumns<passWidth>();
+        PassSums sums{none, none, none, none};
         for (const Product& product : sum.products) {
             Walk walk(product, bin, column);
             walkOut<Prefetch, blocksPerPass>(walk, product.firstAge, product, sums);
@@ -124,7 +126,7 @@ HWY_INLINE void multiplyTiles(std::span<const Sum> sums, Bins bins, std::size_t 
             else if (since <= block)
                 addYoungest(sum, bin, since, loadColumns<columnsPerTile>(aheadTile(sum, since, bin)), result);
             else // The tile's last turn fell in the silence, so nothing is summed ahead.
-                addYoungest(sum, bin, since, {}, result);
+                addYoungest(sum, bin, since, zeroColumns<columnsPerTile>(), result);
         }
     }
 }
@@ -140,7 +142,8 @@ void multiply(std::span<const Sum> sums, Bins bins, std::size_t block) noexcept 
 void multiplyAfresh(std::span<const Sum> sums, Bins bins) noexcept {
     for (std::size_t offset = 0; offset < bins.count; offset += binsPerTile)
         for (const Sum& sum : sums)
-            addYoungest(sum, bins.first + offset, SIZE_MAX, {}, sum.result + 2 * offset);
+            addYoungest(sum, bins.first + offset, SIZE_MAX, zeroColumns<columnsPerTile>(),
+                        sum.result + 2 * offset);
 }
 
 void clear(Slot spectrum, Bins bins) noexcept {

@@ -57,6 +57,16 @@ HWY_INLINE void storeColumn(Complex value, float* to) {
 template <std::size_t Width>
 using Columns = std::array<Complex, Width>;
 
+/// Empty braces would not do: on NEON they leave a vector unset.
+template <std::size_t Width>
+HWY_INLINE Columns<Width> zeroColumns() {
+    Columns<Width> columns{};
+#pragma GCC unroll 8
+    for (Complex& column : columns)
+        column = complexZero();
+    return columns;
+}
+
 template <std::size_t Width>
 HWY_INLINE Columns<Width> loadColumns(const float* from) {
     Columns<Width> columns{};
