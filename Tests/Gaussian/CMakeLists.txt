@@ -5,7 +5,17 @@ auricle_tests(gaussian
     SOURCES Allocations.cpp DesignTest.cpp FilterTest.cpp Reference.cpp ToolTest.cpp
     LIBRARIES cgauss_static PkgConfig::CgaussTestHighway PNG::PNG)
 add_dependencies(test-gaussian cgauss_tool)
-set_source_files_properties(ToolTest.cpp PROPERTIES COMPILE_DEFINITIONS CGAUSS_TOOL="$<TARGET_FILE:cgauss_tool>")
+set(tool $<TARGET_FILE:cgauss_tool>)
+if(CMAKE_CROSSCOMPILING)
+    list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+    file(GENERATE OUTPUT emulated-cgauss CONTENT "#!/bin/sh\nexec ${emulator} ${tool} \"$@\"\n"
+        FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+    set(tool ${CMAKE_CURRENT_BINARY_DIR}/emulated-cgauss)
+endif()
+set_source_files_properties(ToolTest.cpp PROPERTIES COMPILE_DEFINITIONS CGAUSS_TOOL="${tool}")
+if(CMAKE_CROSSCOMPILING)
+    return()
+endif()
 
 # Draws the picture that docs/cgauss.md blurs.
 add_executable(cgauss-scene Scene.cpp)
