@@ -17,8 +17,11 @@ set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION sound)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+
+# For libcgauss. CPack's own way to write these two takes the plugins for libraries as well.
+file(CONFIGURE OUTPUT debian/shlibs CONTENT "libcgauss 1 auricle (>= ${PROJECT_VERSION})\n")
+file(CONFIGURE OUTPUT debian/triggers CONTENT "activate-noawait ldconfig\n")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/debian/shlibs ${PROJECT_BINARY_DIR}/debian/triggers)
 
 # dpkg-shlibdeps finds what is linked. It cannot see the report's typeface, or what JUCE opens as it runs.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
