@@ -2,6 +2,7 @@
 #include "Cli/AnalyzeText.h"
 #include "Cli/Commands.h"
 #include "Cli/Interrupt.h"
+#include "Cli/Overwriting.h"
 #include "Cli/Report.h"
 #include "Reverb/TextFile.h"
 #include "Room/Error.h"
@@ -32,7 +33,7 @@ std::size_t sourceNamed(const std::string& name, const Room& room, const std::st
 } // namespace
 
 int analyze(const AnalyzeOptions& options) {
-    if (std::error_code ignored; std::filesystem::equivalent(options.room, options.png, ignored))
+    if (overwrites(options.png, {options.room}))
         throw FileError(options.png, "this is the room itself; give the picture another name");
 
     RoomOptions hearing = options.hearing;

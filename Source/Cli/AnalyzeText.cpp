@@ -1,5 +1,7 @@
 #include "Cli/AnalyzeText.h"
 
+#include "Cli/Messages.h"
+
 #include <algorithm>
 #include <cmath>
 #include <iomanip>
@@ -113,17 +115,6 @@ private:
 };
 
 } // namespace
-
-std::string fixed(double value, int decimals) {
-    const double scale = std::pow(10.0, decimals);
-    std::ostringstream text;
-    text << std::fixed << std::setprecision(decimals) << std::round(value * scale) / scale + 0.0;
-    return text.str();
-}
-
-std::string hertzLabel(int hz) {
-    return hz < 1000 ? std::to_string(hz) : std::to_string(hz / 1000) + "k";
-}
 
 std::string summaryOf(const Room& room) {
     std::ostringstream text;

@@ -25,10 +25,4 @@ struct Analysis {
 /// Such as "48 kHz, true-stereo, 1.50 s".
 [[nodiscard]] std::string summaryOf(const Room& room);
 
-/// "125" or "2k".
-[[nodiscard]] std::string hertzLabel(int hz);
-
-/// Never "-0.0".
-[[nodiscard]] std::string fixed(double value, int decimals);
-
 } // namespace auricle::cli

@@ -1,13 +1,14 @@
 // `auricle export`.
 #include "Cli/Commands.h"
 #include "Cli/Interrupt.h"
+#include "Cli/Overwriting.h"
 #include "Room/Error.h"
 #include "Room/RoomWriter.h"
 
 namespace auricle::cli {
 
 int exportRoom(const ExportOptions& options) {
-    if (std::error_code ignored; std::filesystem::equivalent(options.room, options.out, ignored))
+    if (overwrites(options.out, {options.room}))
         throw FileError(options.out, "this is the room itself; export it under another name");
 
     // A room that has every direction gives as many loudspeakers as the layout holds.

@@ -1,5 +1,6 @@
 // auricle: the command line. This is the only file that includes CLI11, which is slow to compile.
 #include "Cli/Commands.h"
+#include "Cli/Messages.h"
 
 #include <exception>
 #include <iostream>
@@ -12,6 +13,17 @@ using namespace auricle;
 using namespace auricle::cli;
 
 constexpr const char* roomHelp = "A room file, or the name of a built-in room";
+
+std::string parameterHelp() {
+    std::string help = "Parameters for --set:\n";
+    for (const Parameter& row : parameters()) {
+        std::string key(row.key);
+        key.resize(18, ' ');
+        help.append("  ").append(key).append(row.help).append("\n").append(key.size() + 2, ' ');
+        help.append(row.describeRange()).append("; default ").append(row.format(row.initial)).append("\n");
+    }
+    return help;
+}
 
 /// Makes `command` run with its options once they are parsed, and keeps them alive until then.
 template <typename Options>
@@ -91,6 +103,7 @@ void addExport(CLI::App& app, int& status) {
 void addAnalyze(CLI::App& app, int& status) {
     CLI::App& command =
         *app.add_subcommand("analyze", "Measure a room as recorded, or with what --set changes");
+    command.alias("analyse");
     AnalyzeOptions& options = onRun(command, status, analyze);
     command.add_option("room", options.room, roomHelp)->required()->type_name("");
     command.add_flag("--json", options.json, "Print JSON instead of a table");
@@ -142,10 +155,21 @@ void addMeasure(CLI::App& app, int& status) {
         ->type_name("S");
 }
 
+/// A mistake on the command line, with the usage of the command that was meant, or else the list of commands.
+std::string explain(const CLI::App* app, const CLI::Error& error) {
+    const std::string mistake = std::string("auricle: ") + error.what() + "\n";
+    if (app->get_subcommands().empty())
+        return mistake + "\n" + app->help();
+    const CLI::App* command = app->get_subcommands().front();
+    const std::string name = "auricle " + command->get_name();
+    return mistake + CLI::Formatter().make_usage(command, name) + "For more, run: " + name + " --help\n";
+}
+
 int run(int argc, char** argv) {
     CLI::App app("Auricle plays sound through rooms that were recorded at two ears.", "auricle");
     app.set_version_flag("--version", "auricle " AURICLE_VERSION);
     app.require_subcommand(0, 1);
+    app.failure_message(explain);
 
     int status = 0;
     addRender(app, status);

@@ -2,6 +2,8 @@
 #include "Acoustics/Measure/Files.h"
 #include "Cli/Commands.h"
 #include "Cli/Interrupt.h"
+#include "Cli/Messages.h"
+#include "Cli/Overwriting.h"
 #include "Room/Error.h"
 #include "Room/RoomWriter.h"
 #include "Room/Text.h"
@@ -53,9 +55,8 @@ void checkOptions(const MeasuringOptions& options) {
         throw Error("give a recording of loudspeakers, one of headphones with --headphones, or both");
     if (options.ears[leftEar] == options.ears[rightEar])
         throw Error("--ears needs two different channels");
-    for (const std::string& input : {options.recording, options.sweep, options.headphones})
-        if (std::error_code ignored; std::filesystem::equivalent(input, options.out, ignored))
-            throw FileError(options.out, "this is one of the inputs; save the result under another name");
+    if (overwrites(options.out, {options.recording, options.sweep, options.headphones}))
+        throw FileError(options.out, "this is one of the inputs; save the result under another name");
 }
 
 } // namespace

@@ -1,6 +1,8 @@
 // `auricle render`, for one file or many.
 #include "Cli/Commands.h"
 #include "Cli/Interrupt.h"
+#include "Cli/Messages.h"
+#include "Cli/Overwriting.h"
 #include "Cli/Progress.h"
 #include "Reverb/Bounce.h"
 #include "Room/BuiltIn.h"
@@ -24,11 +26,6 @@ struct Job {
     std::string failure{};
 };
 
-bool sameFile(const fs::path& a, const fs::path& b) {
-    std::error_code ignored;
-    return fs::equivalent(a, b, ignored);
-}
-
 /// "singing.wav", or with several rooms "singing - church.wav".
 fs::path outputFor(const RenderOptions& options, const fs::path& input, const fs::path& room) {
     if (options.outDir.empty())
@@ -42,13 +39,17 @@ std::vector<Job> planJobs(const RenderOptions& options) {
     const Preset preset = options.hearing.resolve();
     Bounce common{
         .settings = preset.settings, .samples = options.samples, .blockFrames = options.blockFrames};
-    if (const std::string& file = options.headphones.empty() ? preset.headphones : options.headphones;
-        !file.empty())
-        common.headphones = std::make_shared<const HeadphoneFilter>(HeadphoneFilter::open(file));
+    const std::string& headphones = options.headphones.empty() ? preset.headphones : options.headphones;
+    if (!headphones.empty())
+        common.headphones = std::make_shared<const HeadphoneFilter>(HeadphoneFilter::open(headphones));
     std::vector<std::string> rooms = options.rooms;
     if (rooms.empty())
         rooms.emplace_back(preset.room.empty() ? defaultRoomName : preset.room);
     const auto inputs = std::span(options.files).first(options.outDir.empty() ? 1 : options.files.size());
+
+    std::vector<std::string> read{headphones, options.hearing.preset};
+    read.insert(read.end(), inputs.begin(), inputs.end());
+    read.insert(read.end(), rooms.begin(), rooms.end());
 
     std::vector<Job> jobs;
     std::set<fs::path> outputs;
@@ -62,10 +63,8 @@ std::vector<Job> planJobs(const RenderOptions& options) {
         for (const std::string& input : inputs) {
             job.bounce.input = input;
             const fs::path& output = job.bounce.output = outputFor(options, input, room);
-            const auto isOutput = [&](const std::string& file) { return sameFile(file, output); };
             std::string& failure = jobs.emplace_back(job).failure;
-            if (std::any_of(inputs.begin(), inputs.end(), isOutput) ||
-                std::any_of(rooms.begin(), rooms.end(), isOutput))
+            if (overwrites(output, read))
                 failure =
                     output.string() + ": the output would replace an input or a room; give it another name";
             else if (failure.empty() && !outputs.insert(output).second)

@@ -1,5 +1,6 @@
 #include "Cli/Report.h"
 
+#include "Cli/Messages.h"
 #include "Cli/ReportCanvas.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "Cli/ReportCanvas.h"
 
-#include "Cli/AnalyzeText.h"
+#include "Cli/Messages.h"
 #include "Room/Error.h"
 
 #include <algorithm>

@@ -1,8 +1,9 @@
 // The little that the report needs of Cairo: text, lines, images and axes.
 //
 //     Canvas canvas(1200, 860);
-//     const Plot plot{{60, 40, 300, 200}, linearAxis("Time (s)", 0.0, 2.0), linearAxis("Level (dB)", -80.0,
-//     0.0)}; canvas.axes(plot, "Decay"); canvas.curve(plot, points, ink);
+//     const Plot plot{{60, 40, 300, 200}, linearAxis("Time (s)", 0, 2), linearAxis("Level (dB)", -80, 0)};
+//     canvas.axes(plot, "Decay");
+//     canvas.curve(plot, points, {});
 #pragma once
 
 #include "Acoustics/Spectrogram.h"

@@ -1,8 +1,6 @@
 #include "Cli/RoomOptions.h"
 
-#include <cstdio>
-
-#include <unistd.h>
+#include "Cli/Messages.h"
 
 namespace auricle::cli {
 
@@ -25,22 +23,6 @@ Scene buildScene(const std::string& room, const Settings& settings, const Stream
 void printWarnings(const Scene& scene) {
     for (const std::string& warning : scene.loaded.warnings)
         say("warning: " + scene.file->name() + ": " + warning);
-}
-
-void say(const std::string& message) {
-    // On a terminal the line may hold a progress bar.
-    std::fprintf(stderr, "%sauricle: %s\n", isatty(STDERR_FILENO) != 0 ? "\r\033[K" : "", message.c_str());
-}
-
-std::string parameterHelp() {
-    std::string help = "Parameters for --set:\n";
-    for (const Parameter& row : parameters()) {
-        std::string key(row.key);
-        key.resize(18, ' ');
-        help.append("  ").append(key).append(row.help).append("\n").append(key.size() + 2, ' ');
-        help.append(row.describeRange()).append("; default ").append(row.format(row.initial)).append("\n");
-    }
-    return help;
 }
 
 } // namespace auricle::cli

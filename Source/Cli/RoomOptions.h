@@ -24,10 +24,4 @@ struct RoomOptions {
 /// Prints the loader's warnings to standard error.
 void printWarnings(const Scene& scene);
 
-/// Prints "auricle: " and a line to standard error, in one piece.
-void say(const std::string& message);
-
-/// The parameter table, for --help.
-[[nodiscard]] std::string parameterHelp();
-
 } // namespace auricle::cli

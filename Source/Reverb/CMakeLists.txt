@@ -10,7 +10,8 @@ endforeach()
 file(CONFIGURE OUTPUT generated/FactoryPresets.inc CONTENT "@rows@" @ONLY)
 
 auricle_library(auricle_reverb
-    Bounce.cpp Builder.cpp Chain.cpp Equalizer.cpp HeadphoneFilter.cpp Loader.cpp Parameters.cpp ParameterTable.cpp Preset.cpp
-    Rebuilder.cpp Reverb.cpp Routing.cpp Settings.cpp TextFile.cpp Turning.cpp Wakeup.cpp)
+    Bounce.cpp Builder.cpp Chain.cpp Equalizer.cpp EqualizerText.cpp HeadphoneFilter.cpp Loader.cpp
+    Parameters.cpp ParameterTable.cpp Preset.cpp Rebuilder.cpp Reverb.cpp Routing.cpp Settings.cpp TextFile.cpp
+    Turning.cpp Wakeup.cpp)
 target_include_directories(auricle_reverb PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(auricle_reverb PUBLIC auricle_acoustics auricle_engine auricle_room Threads::Threads)

@@ -163,6 +163,10 @@ TEST_CASE("Mistakes on the command line are explained, and write nothing") {
     refuses({"--set", "mix=200"}, "0 to 100 %");
     refuses({"--block", "0"}, "--block");
     refuses({"third.wav"}, "--out-dir");
+    refuses({"--mix", "50"}, "Usage: auricle render");
+    refuses({"--preset", "vocal"}, "vocal-hall-send");
+    files.out = saveAudio(files.scratch / "headphones.wav", noiseInput(2, 10));
+    refuses({"--headphones", files.out}, "would replace an input");
     files.out = (files.scratch / "out.mp4").string();
     refuses({}, "out.mp4: ");
     files.out = (files.scratch / "no/such/out.wav").string();
@@ -172,6 +176,13 @@ TEST_CASE("Mistakes on the command line are explained, and write nothing") {
     files.out = (files.scratch / "out.wav").string();
     files.in = saveAudio(files.scratch / "wide.wav", noiseInput(9, 10));
     refuses({}, "wide.wav: it has 9 channels");
+}
+
+TEST_CASE("An unknown command is answered with the list of commands, and analyze has both spellings") {
+    const Outcome unknown = auricleCommand({"rendre"});
+    CHECK((unknown.status != 0 && mentions(unknown.err, "rendre") && mentions(unknown.err, "presets")));
+    const Outcome british = auricleCommand({"analyse", "studio"});
+    CHECK((british.status == 0 && british.out == auricleCommand({"analyze", "studio"}).out));
 }
 
 TEST_CASE("A full disk or an interrupt leaves no file behind") {
