@@ -247,6 +247,16 @@ TEST_CASE("blur names a bad file and its fault, and leaves the output alone") {
     CHECK(std::distance(std::filesystem::directory_iterator(scratch.path()), {}) == 2);
 }
 
+TEST_CASE("the help covers both commands, and a wrong command is named") {
+    CHECK(tool({"--help"}).out.find("Examples:") != std::string::npos);
+    CHECK(tool({"blur", "--help"}).out.find("--radius-y R") != std::string::npos);
+    CHECK(tool({"design", "--help"}).out.find("--max-weight W") != std::string::npos);
+    CHECK(tool({"--version"}).out.starts_with("cgauss 1."));
+    refuses({}, "blur or design");
+    refuses({"blurr"}, "blurr");
+    refuses({"design", "--max-weight", ""}, "--max-weight");
+}
+
 TEST_CASE("design prints coefficients that have the ripple it prints") {
     std::istringstream table(tool({"design", "--components", "3", "--transition", "0.3"}).out);
     std::string line;
