@@ -204,7 +204,7 @@ void fitWeights(Fit& fit, const DesignOptions& options) {
     fit.components = trial.components();
 }
 
-double descend(Fit& fit, const DesignOptions& options, double p, int steps) {
+void descend(Fit& fit, const DesignOptions& options, double p, int steps) {
     Trial best(fit, options, fit.components);
     double norm = best.norm(p);
     double damping = 1e-3;
@@ -220,7 +220,6 @@ double descend(Fit& fit, const DesignOptions& options, double p, int steps) {
         }
     }
     fit.components = best.components();
-    return norm;
 }
 
 } // namespace cgauss

@@ -25,7 +25,7 @@ struct Fit {
 /// Sets the weights to those of least squares.
 void fitWeights(Fit& fit, const DesignOptions& options);
 
-/// Moves everything that the method leaves free, for at most `steps` steps. Returns the p-norm.
-double descend(Fit& fit, const DesignOptions& options, double p, int steps);
+/// Moves everything that the method leaves free, for at most `steps` steps.
+void descend(Fit& fit, const DesignOptions& options, double p, int steps);
 
 } // namespace cgauss
