@@ -14,14 +14,15 @@ endif()
 find_package(Eigen3 REQUIRED NO_MODULE)
 pkg_check_modules(CgaussHighway REQUIRED IMPORTED_TARGET libhwy)
 
-# These two are slow to compile and define nothing that is exported, so both libraries share them.
-add_library(cgauss_numerics OBJECT Fit.cpp Simd.cpp)
+# These define nothing that is exported, so both libraries share them.
+add_library(cgauss_numerics OBJECT
+    Blemishes.cpp Fit.cpp Passes.cpp RowTransform.cpp Simd.cpp SpectralSimd.cpp Team.cpp)
 target_include_directories(cgauss_numerics PRIVATE .)
 target_link_libraries(cgauss_numerics PRIVATE Eigen3::Eigen)
 
 set(sources
-    Coarse.cpp Design.cpp Discs.cpp Filter.cpp Kernel.cpp Passes.cpp Profile.cpp Resampler.cpp Ripple.cpp
-    Separable.cpp Slice.cpp Team.cpp $<TARGET_OBJECTS:cgauss_numerics>)
+    Coarse.cpp Design.cpp DirectPasses.cpp Discs.cpp Filter.cpp Kernel.cpp Profile.cpp Resampler.cpp Ripple.cpp
+    Route.cpp Separable.cpp Slice.cpp SpectralPasses.cpp $<TARGET_OBJECTS:cgauss_numerics>)
 add_library(cgauss SHARED ${sources})
 add_library(cgauss::cgauss ALIAS cgauss)
 set_target_properties(cgauss PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # Or each file is linted twice.

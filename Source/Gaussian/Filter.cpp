@@ -1,9 +1,9 @@
 #include <cgauss/Filter.h>
 
 #include "Coarse.h"
-#include "Passes.h"
 #include "Require.h"
 #include "Resampler.h"
+#include "Route.h"
 #include "Slice.h"
 #include "Team.h"
 
@@ -11,7 +11,9 @@
 #include <array>
 #include <cstdint>
 #include <cstdlib>
+#include <memory>
 #include <optional>
+#include <utility>
 
 namespace cgauss {
 namespace {
@@ -19,53 +21,43 @@ namespace {
 /// One thread's share of the work.
 class Part {
 public:
-    Part(const Skeleton& exact, const Extent& extent, Border border, const Simd& simd)
-        : rows_(extent.rows),
-          slice_(extent, marginsFor(exact.terms.across), marginsFor(exact.terms.down), border),
-          passes_(exact, extent.width, simd) {}
-
-    Part(const Coarse& coarse, const Extent& extent, Border border, const Simd& simd)
-        : resampler_(std::in_place, coarse, extent, simd), rows_(resampler_->down().outputs),
-          slice_(extent, resampler_->across().margins, resampler_->down().margins, border),
-          passes_(coarse.skeleton, resampler_->across().outputs, simd) {}
-
-    void open(ConstView in, View out) { slice_.open(in, out); }
-
-    void run() {
-        if (resampler_)
-            passes_.run(
-                rows_, [&](std::size_t row, float* to) { resampler_->read(slice_, row, to); },
-                [&](std::size_t row, const float* from) { resampler_->write(slice_, row, from); });
-        else
-            passes_.run(
-                rows_, [&](std::size_t row, float* to) { slice_.read(row, to); },
-                [&](std::size_t row, const float* from) { slice_.write(row, from); });
+    Part(const Separable& exact, const Route& route, const Extent& extent, Border border)
+        : passes_(route.makePasses()), rowCount_(extent.rows) {
+        auto slice =
+            std::make_unique<Slice>(extent, marginsFor(exact.across), marginsFor(exact.down), border);
+        slice_ = slice.get();
+        rows_ = std::move(slice);
     }
+
+    Part(const Coarse& coarse, const Route& route, const Extent& extent, Border border)
+        : passes_(route.makePasses()) {
+        auto resampler = std::make_unique<Resampler>(coarse, extent, border);
+        rowCount_ = resampler->rowCount();
+        slice_ = &resampler->slice();
+        rows_ = std::move(resampler);
+    }
+
+    void open(ConstView in, View out) { slice_->open(in, out); }
+    void run() { passes_->run(*rows_, rowCount_); }
 
 private:
     static Margins marginsFor(const Factors& taps) { return {halfWidth(taps), halfWidth(taps)}; }
 
-    std::optional<Resampler> resampler_;
-    std::size_t rows_;
-    Slice slice_;
-    Passes passes_;
+    std::unique_ptr<Passes> passes_;
+    std::unique_ptr<Rows> rows_;
+    Slice* slice_ = nullptr; ///< What rows_ is, or has.
+    std::size_t rowCount_ = 0;
 };
 
-/// The multiplications that the passes spend on an image.
-double cost(const Skeleton& skeleton, std::size_t width, std::size_t height) {
-    const std::size_t terms = skeleton.columns.size();
-    const std::size_t halfY = halfWidth(skeleton.terms.down);
-    const std::size_t perPixel = terms * (halfWidth(skeleton.terms.across) + halfY + 2 - terms);
-    return static_cast<double>(perPixel * width) * static_cast<double>(height + 2 * halfY);
-}
-
-double cost(const Coarse& coarse, std::size_t width, std::size_t height) {
-    constexpr double resampling = 60.0; // For each pixel, in multiplications' worth of time.
+/// The route on the coarse grid, if that takes less than `cost` with its resampling.
+std::optional<Route> quickerRoute(const Coarse& coarse, std::size_t width, std::size_t height, double cost) {
+    constexpr double resampling = 60.0; // For each pixel, in the unit of Route::cost().
     const Grid across(coarse.factorX, halfWidth(coarse.skeleton.terms.across), 0, width);
     const Grid down(coarse.factorY, halfWidth(coarse.skeleton.terms.down), 0, height);
-    return cost(coarse.skeleton, across.outputs, down.outputs) +
-           resampling * static_cast<double>(across.inputs * across.factor) *
-               static_cast<double>(down.inputs * down.factor);
+    Route route(coarse.skeleton, across.outputs, down.outputs);
+    const double pixels =
+        static_cast<double>(across.inputs * across.factor) * static_cast<double>(down.inputs * down.factor);
+    return route.cost() + resampling * pixels < cost ? std::optional(std::move(route)) : std::nullopt;
 }
 
 /// Whether two views of one size are known to share a pixel without being the same view. Interleaved
@@ -111,25 +103,22 @@ public:
 
         const Skeleton exact = skeletonOf(
             {folded(terms.across, width, options.border), folded(terms.down, height, options.border)});
-        std::optional<Coarse> coarse;
-        if (options.tolerance > 0.0)
-            coarse = coarsen(terms, options.tolerance);
-        if (coarse && cost(*coarse, width, height) >= cost(exact, width, height))
-            coarse.reset();
+        const Route route(exact, width, height);
+        const auto coarse = options.tolerance > 0.0 ? coarsen(terms, options.tolerance) : std::nullopt;
+        const auto coarseRoute = coarse ? quickerRoute(*coarse, width, height, route.cost()) : std::nullopt;
 
         // Each thread also works through the margins of its slice, so thin slices gain nothing.
         const std::size_t wanted =
             options.threads == 0 ? std::thread::hardware_concurrency() : options.threads;
         const std::size_t worthwhile = height / (halfWidth(exact.terms.down) + 8);
         const std::size_t count = std::max<std::size_t>(1, std::min(wanted, worthwhile));
-        const Simd simd = bestSimd();
         for (std::size_t i = 0; i < count; ++i) {
             const std::size_t first = height * i / count;
             const Extent extent{width, height, first, height * (i + 1) / count - first};
-            if (coarse)
-                parts_.emplace_back(*coarse, extent, options.border, simd);
+            if (coarse && coarseRoute)
+                parts_.emplace_back(*coarse, *coarseRoute, extent, options.border);
             else
-                parts_.emplace_back(exact, extent, options.border, simd);
+                parts_.emplace_back(exact.terms, route, extent, options.border);
         }
         team_.emplace(count, [this](std::size_t member) { parts_[member].run(); });
     }

@@ -1,12 +1,12 @@
 // The row and column passes over a stream of rows. They know nothing of borders: rows come in with
-// their margins, and 2 halfY fewer rows come out.
+// their margins, and 2 halfY fewer rows come out. A subclass does the arithmetic, a band at a time.
 #pragma once
 
-#include "Separable.h"
-#include "Simd.h"
+#include "Band.h"
+#include "Rows.h"
 #include "Strip.h"
 
-#include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -14,43 +14,44 @@ namespace cgauss {
 
 class Passes {
 public:
-    /// `width` is that of the rows that come out.
-    Passes(const Skeleton& skeleton, std::size_t width, const Simd& simd);
+    virtual ~Passes() = default;
 
-    /// Calls read(i, float* row) for each i below rows + 2 halfY, to be given width + 2 halfX pixels,
-    /// and write(i, const float* row) for each i below `rows`, once rows i to i + 2 halfY are read.
-    template <typename Read, typename Write>
-    void run(std::size_t rows, Read read, Write write) {
-        const std::size_t lead = 2 * halfY_;
-        sums_.clear();
-        for (std::size_t first = 0; first < rows + lead; first += bandRows) {
-            const std::size_t end = std::min(first + bandRows, rows + lead);
-            for (std::size_t i = first; i < end; ++i)
-                read(i, band_.row(i - first));
-            convolve(first, end - first);
-            for (std::size_t i = std::max(first, lead); i < end; ++i)
-                write(i - lead, band_.row(i - first));
-        }
-    }
+    /// Reads count + 2 halfY rows, and writes row i once rows i to i + 2 halfY are read.
+    void run(Rows& rows, std::size_t count);
+
+protected:
+    /// The working memory, in floats. The ring has `ringRows` slots for each column.
+    struct Layout {
+        std::size_t bandRowFloats = 0;
+        std::size_t ringRowFloats = 0;
+        std::size_t ringRows = 0;
+        std::size_t columnFloats = 0;
+    };
+
+    /// `width` is that of the rows that come out.
+    Passes(std::size_t width, std::size_t halfY, const Layout& layout);
+
+    [[nodiscard]] float* bandRow(std::size_t row) const noexcept { return band_.row(row % Band::maxRows); }
+    void clearRing() noexcept { ring_.clear(); }
 
 private:
-    /// A block's unfinished sums stay in the first-level cache for this many rows.
-    static constexpr std::size_t bandRows = 16;
+    /// Forgets the last image.
+    virtual void restart() = 0;
 
-    void convolve(std::size_t firstRow, std::size_t rows);
+    virtual void take(Rows& rows, std::size_t row) = 0;
 
-    std::size_t halfX_;
-    std::size_t halfY_;
-    std::size_t blocks_;
-    std::size_t groups_;
-    Simd::Convolve convolve_ = nullptr;
-    std::vector<std::int32_t> ownColumns_;
-    std::vector<std::int32_t> otherColumns_;
-    std::vector<float> across_;
-    std::vector<float> down_;
+    /// Unless the band is `wanted`, it completes no row and need only be remembered.
+    virtual void convolve(const Band& band, bool wanted) = 0;
+
+    /// The row that taking `row` completed. Called for every row, so also before any is `wanted`.
+    [[nodiscard]] virtual const float* finished(std::size_t row, bool wanted) = 0;
+
+    std::size_t width_;
+    std::size_t leadRows_;
+    std::size_t ringRows_;
     std::vector<std::uint32_t> slots_;
     Strip band_;
-    Strip sums_;
+    Strip ring_;
 };
 
 } // namespace cgauss

@@ -17,9 +17,10 @@ Grid::Grid(std::size_t step, std::size_t kernelHalf, std::size_t first, std::siz
     margins.after = (inputs - 1) * factor + spline.size() - margins.before - count;
 }
 
-Resampler::Resampler(const Coarse& coarse, const Extent& extent, const Simd& simd)
+Resampler::Resampler(const Coarse& coarse, const Extent& extent, Border border)
     : across_(coarse.factorX, halfWidth(coarse.skeleton.terms.across), 0, extent.width),
-      down_(coarse.factorY, halfWidth(coarse.skeleton.terms.down), extent.firstRow, extent.rows), simd_(simd),
+      down_(coarse.factorY, halfWidth(coarse.skeleton.terms.down), extent.firstRow, extent.rows),
+      slice_(extent, across_.margins, down_.margins, border), simd_(bestSimd()),
       paddedWidth_(across_.margins.before + extent.width + across_.margins.after),
       widenedRows_(divideUp(down_.spline.size(), down_.factor)), incoming_(paddedWidth_, down_.spline.size()),
       widened_(extent.width + across_.factor, widenedRows_),
@@ -27,13 +28,13 @@ Resampler::Resampler(const Coarse& coarse, const Extent& extent, const Simd& sim
       line_(paddedWidth_ + across_.factor, 1), sources_(std::max(across_.spline.size(), down_.spline.size())),
       weights_(sources_.size()) {}
 
-void Resampler::read(const Slice& slice, std::size_t row, float* to) {
+void Resampler::read(std::size_t row, float* to) {
     const std::size_t taps = down_.spline.size();
     for (std::size_t tap = 0; tap < taps; ++tap) {
         const std::size_t fineRow = row * down_.factor + tap;
         float* const kept = incoming_.row(fineRow % taps);
         if (row == 0 || tap + down_.factor >= taps)
-            slice.read(fineRow, kept);
+            slice_.read(fineRow, kept);
         sources_[tap] = kept;
     }
     simd_.mix(sources_.data(), down_.spline.data(), taps, line_.row(0), paddedWidth_);
@@ -57,7 +58,7 @@ void Resampler::interpolate(const Grid& grid, std::size_t pixel, PointAt pointAt
     simd_.mix(sources_.data(), weights_.data(), used, to, count);
 }
 
-void Resampler::write(const Slice& slice, std::size_t row, const float* from) {
+void Resampler::write(std::size_t row, const float* from) {
     const std::size_t factor = across_.factor;
     for (std::size_t phase = 0; phase < std::min(factor, across_.pixels); ++phase)
         interpolate(
@@ -71,7 +72,7 @@ void Resampler::write(const Slice& slice, std::size_t row, const float* from) {
         interpolate(
             down_, i - down_.lead, [&](std::size_t point) { return widened_.row(point % widenedRows_); },
             line_.row(0), across_.pixels);
-        slice.write(i - down_.lead, line_.row(0));
+        slice_.write(i - down_.lead, line_.row(0));
     }
 }
 

@@ -1,4 +1,4 @@
-// Stands between a Slice and the Passes of the fast path: rows are decimated on their way in and
+// A Slice as the fast path sees it: rows are decimated on their way in and
 // interpolated on their way out. The coarse grid starts at the image's corner, whatever the slice.
 #pragma once
 
@@ -25,18 +25,19 @@ struct Grid {
     Margins margins;     ///< The pixels that those in turn need.
 };
 
-class Resampler {
+class Resampler final : public Rows {
 public:
-    Resampler(const Coarse& coarse, const Extent& extent, const Simd& simd);
+    Resampler(const Coarse& coarse, const Extent& extent, Border border);
 
-    [[nodiscard]] const Grid& across() const noexcept { return across_; }
-    [[nodiscard]] const Grid& down() const noexcept { return down_; }
+    [[nodiscard]] Slice& slice() noexcept { return slice_; }
 
-    /// Makes coarse row `row`. Call these two for each row in turn, from 0.
-    void read(const Slice& slice, std::size_t row, float* to);
+    /// How many coarse rows there are to write.
+    [[nodiscard]] std::size_t rowCount() const noexcept { return down_.outputs; }
 
-    /// Takes coarse row `row` and writes the slice's rows that it completes.
-    void write(const Slice& slice, std::size_t row, const float* from);
+    void read(std::size_t row, float* to) override;
+
+    /// Writes the slice's rows that this coarse one completes.
+    void write(std::size_t row, const float* from) override;
 
 private:
     /// Sums the coarse points around `pixel`. pointAt(j) says where point j is kept.
@@ -45,6 +46,7 @@ private:
 
     Grid across_;
     Grid down_;
+    Slice slice_;
     Simd simd_;
     std::size_t paddedWidth_;
     std::size_t widenedRows_;

@@ -4,27 +4,14 @@
 #include <array>
 #include <utility>
 
-// The terms live in arrays of vectors, which vectors of unknown size cannot form; Arm uses NEON.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Simd.cpp"
-#include <hwy/foreach_target.h>
-#include <hwy/highway.h>
-
-#define CGAUSS_UNROLLED _Pragma("GCC unroll 16")
+#include "Vectors.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace cgauss::HWY_NAMESPACE { // NOLINT(readability-identifier-naming): Highway names it.
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::ScalableTag<float>;
-using Vector = hn::Vec<Tag>;
-
-constexpr Tag tag;
-constexpr std::size_t lanes = hn::MaxLanes(tag);
-
-constexpr std::size_t registers = HWY_ARCH_ARM_A64 || lanes == 16 ? 32 : 16;
 constexpr std::size_t abreast = 2; // Vectors side by side, which share each load of a weight.
 constexpr std::size_t maxGroupTerms = registers == 32 ? 12 : 5;
 constexpr std::size_t blockPixels = abreast * lanes;
@@ -96,10 +83,11 @@ void convolve(const Weights& sharedWeights, const Band& sharedBand) {
     constexpr std::size_t together = std::min<std::size_t>(4, (registers - 1) / abreast - Terms);
     const std::size_t distances = weights.halfY + 1;
 
-    for (std::size_t block = 0; block < band.blocks; ++block) {
-        float* const sums = band.sums + block * (2 * weights.halfY + 1) * blockPixels;
+    for (std::size_t x = 0; x < band.width; x += blockPixels) {
+        float* const sums = band.ring + x * (2 * weights.halfY + 1);
         for (std::size_t row = 0; row < band.rowCount; ++row) {
-            float* const pixels = band.rows + row * band.rowStride + block * blockPixels;
+            float* const pixels = band.rows + row * band.rowStride + x;
+            fetchAhead<blockPixels>(band, row, x);
             const std::uint32_t* const middle = band.slots + row + weights.halfY;
             for (std::size_t group = 0; group < weights.groups; ++group) {
                 Vector terms[Terms][abreast];
@@ -118,6 +106,68 @@ void convolve(const Weights& sharedWeights, const Band& sharedBand) {
                 hn::Store(hn::Load(tag, finished + v * lanes), tag, pixels + v * lanes);
                 hn::Store(hn::Zero(tag), tag, finished + v * lanes);
             }
+        }
+    }
+}
+
+/// Two rows of stencil(), which share each load of a weight. They finish the first two sums, and the rest
+/// move that far along. Each sum takes the first row before the second, so the pairing changes no bit.
+template <std::size_t Half>
+HWY_INLINE void advance(const float* weights, float* pixels, std::size_t rowStride,
+                        Vector (&waiting)[2 * Half]) {
+    Vector folded[2][Half + 1];
+    CGAUSS_UNROLLED for (std::size_t row = 0; row < 2; ++row) {
+        const float* const centre = pixels + row * rowStride + Half;
+        folded[row][0] = hn::LoadU(tag, centre);
+        CGAUSS_UNROLLED for (std::size_t x = 1; x <= Half; ++x) {
+            folded[row][x] = hn::Add(hn::LoadU(tag, centre - x), hn::LoadU(tag, centre + x));
+        }
+    }
+    Vector sums[2 * Half + 2];
+    Vector late = hn::Zero(tag); // The second row's share at the distance before.
+    CGAUSS_UNROLLED for (std::size_t i = 0; i <= Half; ++i) {
+        const float* const weight = weights + (Half - i) * (Half + 1);
+        Vector first = hn::Mul(hn::Set(tag, weight[0]), folded[0][0]);
+        Vector second = hn::Mul(hn::Set(tag, weight[0]), folded[1][0]);
+        CGAUSS_UNROLLED for (std::size_t x = 1; x <= Half; ++x) {
+            first = hn::MulAdd(hn::Set(tag, weight[x]), folded[0][x], first);
+            second = hn::MulAdd(hn::Set(tag, weight[x]), folded[1][x], second);
+        }
+        sums[i] = i == 0 ? hn::Add(waiting[i], first) : hn::Add(hn::Add(waiting[i], first), late);
+        late = second;
+        if (i < 2)
+            hn::Store(sums[i], tag, pixels + i * rowStride);
+
+        const std::size_t below = 2 * Half - i;
+        sums[below + 1] = i == 0 ? second : hn::Add(sums[below + 1], second);
+        if (i < Half)
+            sums[below] = i == 0 ? first : hn::Add(waiting[below], first);
+    }
+    CGAUSS_UNROLLED for (std::size_t i = 0; i < 2 * Half; ++i) {
+        waiting[i] = sums[i + 2];
+    }
+}
+
+/// The unfinished sums stay in registers, and visit the ring only between bands. Only the last band can have
+/// an odd number of rows, and there a spare one does no harm.
+template <std::size_t Half>
+void stencil(const Weights& sharedWeights, const Band& sharedBand) {
+    const float* const weights = sharedWeights.down;
+    const Band band = sharedBand;
+
+    for (std::size_t x = 0; x < band.width; x += lanes) {
+        float* const kept = band.ring + x * 2 * Half;
+        Vector sums[2 * Half];
+        CGAUSS_UNROLLED for (std::size_t i = 0; i < 2 * Half; ++i) {
+            sums[i] = hn::Load(tag, kept + i * lanes);
+        }
+        for (std::size_t row = 0; row < band.rowCount; row += 2) {
+            fetchAhead<lanes>(band, row, x);
+            fetchAhead<lanes>(band, row + 1, x);
+            advance<Half>(weights, band.rows + row * band.rowStride + x, band.rowStride, sums);
+        }
+        CGAUSS_UNROLLED for (std::size_t i = 0; i < 2 * Half; ++i) {
+            hn::Store(sums[i], tag, kept + i * lanes);
         }
     }
 }
@@ -188,9 +238,15 @@ constexpr std::array<Simd::Convolve, sizeof...(Index)> convolvers(std::index_seq
     return {&convolve<Index + 1>...};
 }
 
+template <std::size_t... Index>
+constexpr std::array<Simd::Convolve, sizeof...(Index)> stencils(std::index_sequence<Index...> /*counts*/) {
+    return {&stencil<Index + 1>...};
+}
+
 void describe(Simd* simd) {
     static constexpr auto table = convolvers(std::make_index_sequence<maxGroupTerms>());
-    *simd = {blockPixels, maxGroupTerms, table.data(), mix, split, join};
+    static constexpr auto stencilTable = stencils(std::make_index_sequence<maxStencilHalf>());
+    *simd = {blockPixels, maxGroupTerms, table.data(), stencilTable.data(), mix, split, join};
 }
 
 } // namespace

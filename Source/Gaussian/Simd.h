@@ -1,5 +1,7 @@
-// The inner loops, compiled for each instruction set and picked when a plan is made.
+// The inner loops of DirectPasses and Resampler, compiled for each instruction set.
 #pragma once
+
+#include "Band.h"
 
 #include <cstddef>
 #include <cstdint>
@@ -19,23 +21,19 @@ struct Weights {
     const float* down = nullptr;                ///< [group][distance][term]
 };
 
-/// A few rows on their way through both passes. Each row starts as `blocks` blocks of pixels between
-/// margins of halfX, and ends as the finished row from halfY rows earlier, with no margin.
-struct Band {
-    float* rows = nullptr;
-    std::size_t rowCount = 0;
-    std::size_t rowStride = 0;
-    std::size_t blocks = 0;
-    float* sums = nullptr;                ///< [block][slot][pixel]: a ring of 2 halfY + 1 unfinished rows.
-    const std::uint32_t* slots = nullptr; ///< Where each row's slot starts, from the oldest row on.
-};
+constexpr std::size_t maxStencilHalf = 5;
 
 struct Simd {
+    /// Each row starts as whole blocks of pixels between margins of halfX, and ends with no margin. The ring
+    /// holds 2 halfY + 1 unfinished rows, and starts as zeros.
     using Convolve = void (*)(const Weights&, const Band&);
 
     std::size_t blockPixels = 0;
     std::size_t maxGroupTerms = 0;
     const Convolve* convolve = nullptr; ///< [terms in a group - 1]
+
+    /// [half - 1], for a small square kernel. It reads only Weights::down, which holds the taps as [y][x].
+    const Convolve* stencil = nullptr;
 
     /// to[i] = Σ weights[k] · rows[k][i], for each i below `count`.
     void (*mix)(const float* const* rows, const float* weights, std::size_t rowCount, float* to,

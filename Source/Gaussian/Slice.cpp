@@ -8,7 +8,7 @@ namespace {
 constexpr std::ptrdiff_t nowhere = -1;
 
 /// The pixel that stands `index` places into a line which starts with a margin.
-std::ptrdiff_t source(std::size_t index, std::size_t margin, std::size_t length, Border border) {
+std::ptrdiff_t repeated(std::size_t index, std::size_t margin, std::size_t length, Border border) {
     const auto at = static_cast<std::ptrdiff_t>(index) - static_cast<std::ptrdiff_t>(margin);
     const auto size = static_cast<std::ptrdiff_t>(length);
     if (at >= 0 && at < size)
@@ -29,7 +29,7 @@ Slice::Slice(const Extent& extent, Margins across, Margins down, Border border)
       saved_(extent.width, down.before + down.after) {
     for (std::size_t i = 0; i < across.before + across.after; ++i)
         marginColumns_.push_back(
-            source(i < across.before ? i : i + extent.width, across.before, extent.width, border));
+            repeated(i < across.before ? i : i + extent.width, across.before, extent.width, border));
 }
 
 void Slice::open(ConstView in, View out) {
@@ -41,7 +41,7 @@ void Slice::open(ConstView in, View out) {
 }
 
 void Slice::fetch(std::size_t row, float* to) const {
-    const std::ptrdiff_t y = source(extent_.firstRow + row, down_.before, extent_.height, border_);
+    const std::ptrdiff_t y = repeated(extent_.firstRow + row, down_.before, extent_.height, border_);
     if (y == nowhere)
         std::fill_n(to, extent_.width, 0.0f);
     else if (in_.pixelStride == 1)
@@ -51,7 +51,7 @@ void Slice::fetch(std::size_t row, float* to) const {
             to[x] = in_(x, static_cast<std::size_t>(y));
 }
 
-void Slice::read(std::size_t row, float* to) const {
+void Slice::read(std::size_t row, float* to) {
     float* const pixels = to + across_.before;
     const bool above = row < down_.before;
     if (in_.data == out_.data && (above || row >= down_.before + extent_.rows))
@@ -64,13 +64,22 @@ void Slice::read(std::size_t row, float* to) const {
             marginColumns_[i] == nowhere ? 0.0f : pixels[marginColumns_[i]];
 }
 
-void Slice::write(std::size_t row, const float* from) const {
+void Slice::write(std::size_t row, const float* from) {
     const std::size_t y = extent_.firstRow + row;
     if (out_.pixelStride == 1)
         std::copy_n(from, extent_.width, &out_(0, y));
     else
         for (std::size_t x = 0; x < extent_.width; ++x)
             out_(x, y) = from[x];
+}
+
+const float* Slice::source(std::size_t row) const {
+    const bool inside = row >= down_.before && row < down_.before + extent_.rows;
+    return inside && in_.pixelStride == 1 ? &in_(0, extent_.firstRow + row - down_.before) : nullptr;
+}
+
+const float* Slice::target(std::size_t row) const {
+    return out_.pixelStride == 1 ? &out_(0, extent_.firstRow + row) : nullptr;
 }
 
 } // namespace cgauss

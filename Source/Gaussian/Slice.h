@@ -1,6 +1,7 @@
 // One thread's rows of an image, read with margins on every side and written back without.
 #pragma once
 
+#include "Rows.h"
 #include "Strip.h"
 
 #include <cgauss/Filter.h>
@@ -22,18 +23,19 @@ struct Extent {
     std::size_t rows = 0;     ///< Of the slice.
 };
 
-class Slice {
+class Slice final : public Rows {
 public:
     Slice(const Extent& extent, Margins across, Margins down, Border border);
 
     /// In place, this copies the rows above and below the slice before anyone overwrites them.
     void open(ConstView in, View out);
 
-    /// Rows count from the top of the margin. Read a row before writing the same row of the image.
-    void read(std::size_t row, float* to) const;
+    /// Read a row before writing the same row of the image.
+    void read(std::size_t row, float* to) override;
+    void write(std::size_t row, const float* from) override;
 
-    /// Rows count from the top of the slice.
-    void write(std::size_t row, const float* from) const;
+    [[nodiscard]] const float* source(std::size_t row) const override;
+    [[nodiscard]] const float* target(std::size_t row) const override;
 
 private:
     void fetch(std::size_t row, float* to) const;

@@ -63,7 +63,7 @@ std::vector<Case> cgaussSuite(const Options& options) {
     cv::setNumThreads(0);
     std::vector<Case> cases;
     const auto add = [&](const std::string& suffix, std::int64_t disabled) {
-        for (const int radius : {4, 8, 16, 28, 32, 64}) // 28 is just too small for the fast path.
+        for (const int radius : {2, 4, 8, 16, 28, 32, 64, 128}) // 28 is just too small for the fast path.
             for (const bool fast : {false, true}) {
                 const std::string name =
                     "radius " + std::to_string(radius) + (fast ? ", fast path" : "") + suffix;

@@ -1,4 +1,5 @@
-// Counts what this program asks of operator new, on every thread.
+// Counts the bytes that this program asks of operator new, on every thread and under sanitizers too.
+// AudioThreadGuard cannot stand in: it counts the calls of one thread, and not their sizes.
 #pragma once
 
 #include <cstddef>

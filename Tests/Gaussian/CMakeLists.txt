@@ -2,7 +2,7 @@ find_package(PNG 1.6 REQUIRED)
 pkg_check_modules(CgaussTestHighway REQUIRED IMPORTED_TARGET libhwy)
 
 auricle_tests(gaussian
-    SOURCES Allocations.cpp DesignTest.cpp FilterTest.cpp Reference.cpp ToolTest.cpp
+    SOURCES Allocations.cpp DesignTest.cpp FilterTest.cpp PassesTest.cpp Reference.cpp ToolTest.cpp
     LIBRARIES cgauss_static PkgConfig::CgaussTestHighway PNG::PNG)
 add_dependencies(test-gaussian cgauss_tool)
 set(tool $<TARGET_FILE:cgauss_tool>)

@@ -2,33 +2,12 @@
 #include "Gaussian/Reference.h"
 #include "Support/Catch.h"
 
-#include <array>
 #include <numbers>
 #include <numeric>
 #include <random>
 
-#include <hwy/targets.h>
-
 using namespace cgauss;
 using namespace cgauss::test;
-
-namespace {
-
-constexpr double bound = 2e-5;
-constexpr std::array borders{Border::reflect, Border::clamp, Border::zero, Border::wrap};
-
-double errorOf(const Plane& in, const Kernel& kernel, Radius radius, const Options& options = {}) {
-    return largestError(filtered(in, kernel, radius, options).pixels,
-                        direct(in, kernel, radius, options.border));
-}
-
-/// Plans made while this lives use one instruction set.
-struct Only {
-    explicit Only(std::int64_t target) { hwy::SetSupportedTargetsForTest(target); }
-    ~Only() { hwy::SetSupportedTargetsForTest(0); }
-};
-
-} // namespace
 
 TEST_CASE("the filter equals direct convolution at every border and size") {
     for (const Border border : borders)
@@ -49,31 +28,6 @@ TEST_CASE("large radii stay exact, also on an image far smaller than the kernel"
         CHECK(errorOf(scene(7, 6), Kernel::disc(6), 200.0, {border}) < bound);
     }
     CHECK(errorOf(scene(1, 3000), Kernel::disc(6), {0.0, Radius::max}) < bound);
-}
-
-TEST_CASE("every instruction set is right for every number of terms, and on the fast path") {
-    const Plane in = scene(75, 37);
-    const Plane wide = scene(331, 170);
-    std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
-    REQUIRE_FALSE(targets.empty());
-    for (int terms = 1; terms <= 17; ++terms) {
-        const Radius radius(25.0, (terms - 0.5) / 1.2); // A kernel has no more terms than rows in one half.
-        const std::vector<double> expected = direct(in, Kernel::disc(8), radius, Border::reflect);
-        for (const std::int64_t target : targets) {
-            CAPTURE(terms, hwy::TargetName(target));
-            const Only only(target);
-            CHECK(largestError(filtered(in, Kernel::disc(8), radius).pixels, expected) < bound);
-        }
-    }
-    for (const double radius : {5.0, 7.0, 9.0, 20.0}) {
-        const Plane exact = filtered(wide, Kernel::gaussian(), radius);
-        for (const std::int64_t target : targets) {
-            CAPTURE(radius, hwy::TargetName(target));
-            const Only only(target);
-            CHECK(largestError(filtered(wide, Kernel::gaussian(), radius, {.tolerance = 1e-4}).pixels,
-                               exact.pixels) < 1e-4);
-        }
-    }
 }
 
 TEST_CASE("any list of components makes a kernel") {
@@ -118,13 +72,13 @@ TEST_CASE("a constant image stays as it is") {
 
 TEST_CASE("threads, working in place and reusing a plan change no bit") {
     const Plane in = scene(203, 401);
+    const Radius radius = GENERATE(Radius(25.0, 33.0), Radius(4.0), Radius(90.0, 2.0));
     for (const Border border : borders)
         for (const double tolerance : {0.0, 0.03}) {
             const Kernel kernel = Kernel::disc(3);
-            const Radius radius(25.0, 33.0);
             const Plane expected = filtered(in, kernel, radius, {border, 1, tolerance});
             for (const unsigned threads : {0U, 1U, 2U, 7U, 1000U}) {
-                CAPTURE(border, tolerance, threads);
+                CAPTURE(radius.x, border, tolerance, threads);
                 Filter filter(kernel, radius, in.width, in.height, {border, threads, tolerance});
                 Plane out{in.width, in.height, std::vector<float>(in.pixels.size(), NAN)};
                 filter.apply(out.view()); // Whatever this leaves in the plan must not show.

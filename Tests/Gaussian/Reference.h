@@ -5,12 +5,17 @@
 #include <cgauss/Filter.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <functional>
 #include <vector>
 
 namespace cgauss::test {
+
+/// How far the filter may be from direct(), as a share of full scale.
+inline constexpr double bound = 2e-5;
+inline constexpr std::array borders{Border::reflect, Border::clamp, Border::zero, Border::wrap};
 
 struct Plane {
     std::size_t width = 0;
@@ -48,6 +53,11 @@ inline Plane filtered(const Plane& in, const Kernel& kernel, Radius radius, cons
     Plane out{in.width, in.height};
     Filter(kernel, radius, in.width, in.height, options).apply(in.view(), out.view());
     return out;
+}
+
+inline double errorOf(const Plane& in, const Kernel& kernel, Radius radius, const Options& options = {}) {
+    return largestError(filtered(in, kernel, radius, options).pixels,
+                        direct(in, kernel, radius, options.border));
 }
 
 } // namespace cgauss::test
