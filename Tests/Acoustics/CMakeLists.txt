@@ -10,15 +10,6 @@ auricle_tests(acoustics
     SOURCES MetricsTest.cpp ShaperTest.cpp TailTest.cpp
     LIBRARIES auricle_test_rooms cgauss_static PkgConfig::Ebur128)
 
-# The same again through the `auricle` command.
-find_package(nlohmann_json REQUIRED)
-pkg_check_modules(Cairo REQUIRED IMPORTED_TARGET cairo)
-auricle_tests(acoustics-commands
-    SOURCES ../Cli/AnalyzeTest.cpp ../Render/ControlsTest.cpp
-    LIBRARIES auricle_test_rooms nlohmann_json::nlohmann_json PkgConfig::Cairo)
-target_compile_definitions(test-acoustics-commands PRIVATE AURICLE_COMMAND="$<TARGET_FILE:auricle>")
-add_dependencies(test-acoustics-commands auricle)
-
 # Shared with the commands' tests.
 add_library(auricle_measure_rig STATIC MeasureRig.cpp)
 auricle_strict(auricle_measure_rig)

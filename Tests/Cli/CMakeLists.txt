@@ -1,9 +1,8 @@
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(Cairo REQUIRED IMPORTED_TARGET cairo)
+
 auricle_tests(cli
-    SOURCES CommandsTest.cpp RenderTest.cpp
-    LIBRARIES auricle_playing)
+    SOURCES AnalyzeTest.cpp CommandsTest.cpp MeasureTest.cpp RenderTest.cpp
+    LIBRARIES auricle_measure_rig auricle_playing nlohmann_json::nlohmann_json PkgConfig::Cairo)
 target_compile_definitions(test-cli PRIVATE AURICLE_COMMAND="$<TARGET_FILE:auricle>")
 add_dependencies(test-cli auricle)
-
-auricle_tests(cli-measure SOURCES MeasureTest.cpp LIBRARIES auricle_measure_rig auricle_reverb)
-add_dependencies(test-cli-measure auricle)
-target_compile_definitions(test-cli-measure PRIVATE AURICLE_COMMAND="$<TARGET_FILE:auricle>")
