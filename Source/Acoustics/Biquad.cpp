@@ -32,6 +32,45 @@ double tangentOf(double hz, double sampleRate) {
     return std::tan(pi * std::min(hz / sampleRate, 0.45));
 }
 
+/// Both lanes in one register, as GCC and Clang spell it.
+using Pair = double __attribute__((vector_size(2 * sizeof(double))));
+
+/// The two signals have one length, and may be the same one.
+void filterPair(const Cascade& cascade, std::span<float> first, std::span<float> second,
+                const Cancel& cancel) {
+    struct Section {
+        Pair b0, b1, b2, a1, a2;
+        Pair next{};
+        Pair afterNext{};
+    };
+    std::vector<Section> sections;
+    sections.reserve(cascade.size());
+    for (const Biquad& c : cascade)
+        sections.push_back({Pair{} + c.b0, Pair{} + c.b1, Pair{} + c.b2, Pair{} + c.a1, Pair{} + c.a2});
+
+    constexpr std::size_t chunk = 256;
+    for (std::size_t start = 0; start < first.size() && !sections.empty(); start += chunk) {
+        cancel.check();
+        // All sections advance together, so that the processor overlaps their feedback loops.
+        for (std::size_t i = start; i < std::min(start + chunk, first.size()); ++i) {
+            Pair x{static_cast<double>(first[i]), static_cast<double>(second[i])};
+            for (Section& s : sections) {
+                const Pair y = s.b0 * x + s.next;
+                s.next = s.b1 * x + s.afterNext - s.a1 * y;
+                s.afterNext = s.b2 * x - s.a2 * y;
+                x = y;
+            }
+            first[i] = static_cast<float>(x[0]);
+            second[i] = static_cast<float>(x[1]);
+        }
+        // Ringing that has died away would go on as denormal numbers, which are slow.
+        for (Section& s : sections)
+            for (const int lane : {0, 1})
+                if (std::abs(s.next[lane]) + std::abs(s.afterNext[lane]) < 1e-30)
+                    s.next[lane] = s.afterNext[lane] = 0.0;
+    }
+}
+
 } // namespace
 
 Biquad Biquad::highpass(double hz, double sampleRate) {
@@ -84,27 +123,11 @@ std::size_t ringFrames(const Cascade& cascade) {
 }
 
 void filter(const Cascade& cascade, std::span<float> signal, const Cancel& cancel) {
-    constexpr std::size_t chunk = 256;
-    std::vector<std::array<double, 2>> states(cascade.size());
-    for (std::size_t first = 0; first < signal.size(); first += chunk) {
-        cancel.check();
-        // All sections advance together, so that the processor overlaps their feedback loops.
-        for (float& sample : signal.subspan(first, std::min(chunk, signal.size() - first))) {
-            auto x = static_cast<double>(sample);
-            for (std::size_t i = 0; i < cascade.size(); ++i) {
-                const Biquad& c = cascade[i];
-                const double y = c.b0 * x + states[i][0];
-                states[i][0] = c.b1 * x + states[i][1] - c.a1 * y;
-                states[i][1] = c.b2 * x - c.a2 * y;
-                x = y;
-            }
-            sample = static_cast<float>(x);
-        }
-        // Ringing that has died away would go on as denormal numbers, which are slow.
-        for (auto& state : states)
-            if (std::abs(state[0]) + std::abs(state[1]) < 1e-30)
-                state = {};
-    }
+    filterPair(cascade, signal, signal, cancel);
+}
+
+void filter(const Cascade& cascade, Ears& ears, const Cancel& cancel) {
+    filterPair(cascade, ears[leftEar], ears[rightEar], cancel);
 }
 
 } // namespace auricle::acoustics

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Acoustics/Cancel.h"
+#include "Room/Room.h"
 
 #include <span>
 #include <vector>
@@ -40,5 +41,8 @@ using Cascade = std::vector<Biquad>;
 
 /// Filters in place, starting from silence.
 void filter(const Cascade& cascade, std::span<float> signal, const Cancel& cancel);
+
+/// The same for two ears of one length, in little more time than one takes.
+void filter(const Cascade& cascade, Ears& ears, const Cancel& cancel);
 
 } // namespace auricle::acoustics

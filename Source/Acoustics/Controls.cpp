@@ -3,14 +3,11 @@
 #include "Acoustics/Biquad.h"
 #include "Acoustics/Units.h"
 #include "Acoustics/WithEars.h"
-#include "Room/Error.h"
-#include "Room/Resample.h"
+#include "Room/Buffers.h"
+#include "Room/RateConversion.h"
 
 #include <algorithm>
 #include <cstdint>
-#include <memory>
-
-#include <soxr.h>
 
 namespace auricle::acoustics {
 namespace {
@@ -81,9 +78,7 @@ public:
 
     /// The kept frames of what follows a boundary, faded, with room to grow by the direct sound.
     [[nodiscard]] std::vector<float> of(std::span<const float> response, const Boundary& from) const {
-        std::vector<float> part;
-        part.reserve(length_ + from.lastFrame);
-        part.assign(response.data() + start_, response.data() + start_ + length_);
+        std::vector<float> part = buffers::copyOf(response.subspan(start_, length_), from.lastFrame);
         const std::size_t end = start_ + length_;
         for (std::size_t i = start_; i < std::min(std::max(fadeIn_.lastFrame, from.lastFrame), end); ++i)
             part[i - start_] *= fadeIn_.at(i) * from.at(i);
@@ -114,29 +109,6 @@ Cascade toneOf(const Shape& shape, double sampleRate) {
     return tone;
 }
 
-/// Fills `out` with `in` played `factor` times as slowly.
-void stretch(std::span<const float> in, double factor, std::span<float> out, const Cancel& cancel) {
-    soxr_error_t error = nullptr;
-    auto lock = lockResamplerTables();
-    const std::unique_ptr<soxr, decltype(&soxr_delete)> resampler(
-        soxr_create(1.0, factor, 1, &error, nullptr, nullptr, nullptr), soxr_delete);
-    lock.unlock();
-    constexpr std::size_t chunk = 16384;
-    while (error == nullptr && !out.empty()) {
-        cancel.check();
-        std::size_t taken = 0;
-        std::size_t made = 0;
-        error = soxr_process(resampler.get(), in.empty() ? nullptr : in.data(), std::min(chunk, in.size()),
-                             &taken, out.data(), std::min(4 * chunk, out.size()), &made);
-        if (in.empty() && made == 0)
-            break;
-        in = in.subspan(taken);
-        out = out.subspan(made);
-    }
-    if (error != nullptr)
-        throw Error(std::string("the room's size cannot be changed: ") + error);
-}
-
 } // namespace
 
 Room withBalance(const Room& room, std::span<const Parts> parts, const Shape& shape, const Cancel& cancel) {
@@ -152,8 +124,7 @@ Room withBalance(const Room& room, std::span<const Parts> parts, const Shape& sh
         Ears ears;
         for (std::size_t ear = 0; ear < earCount; ++ear) {
             cancel.check();
-            ears[ear].reserve(delay + frames);
-            ears[ear].assign(source.ears[ear].data(), source.ears[ear].data() + frames);
+            ears[ear] = buffers::copyOf(std::span(source.ears[ear]).first(frames), delay);
             const std::size_t lateFrom = std::min(own.late.lastFrame, frames);
             for (std::size_t i = 0; i < lateFrom; ++i)
                 ears[ear][i] *= own.early.at(i) * std::lerp(early, late, own.late.at(i));
@@ -206,18 +177,13 @@ Room withTone(const Room& room, const Shape& shape, const Cancel& cancel) {
     const std::size_t ring = ringFrames(tone);
     return withEars(room, [&](const Source& source, std::size_t) {
         Ears ears;
-        for (std::size_t i = 0; i < earCount; ++i) {
-            std::vector<float>& ear = ears[i];
-            ear.reserve(room.frames() + ring);
-            ear = source.ears[i];
-            ear.resize(room.frames() + ring);
-            filter(tone, ear, cancel);
-
-            // Keep the ringing until what is left of it is 80 dB under the whole.
-            double allowance = 1e-8 * energyOf(ear);
-            while (ear.size() > room.frames() && (allowance -= energyOf({&ear.back(), 1})) >= 0.0)
-                ear.pop_back();
+        for (std::size_t ear = 0; ear < earCount; ++ear) {
+            ears[ear] = buffers::copyOf(source.ears[ear], ring);
+            ears[ear].resize(room.frames() + ring);
         }
+        filter(tone, ears, cancel);
+        for (auto& ear : ears)
+            samples::dropFaintEnd(ear, room.frames());
         return ears;
     });
 }
@@ -232,16 +198,14 @@ Room withSize(const Room& room, std::span<const Parts> parts, const Shape& shape
             return source.ears;
         const std::size_t from = early.firstFrame;
         const std::size_t frames = from + framesIn(static_cast<double>(room.frames() - from), factor);
-        Ears ears;
-        for (std::size_t ear = 0; ear < earCount; ++ear) {
-            std::vector<float> rest = early.after(source.ears[ear]);
-            cancel.check();
-            ears[ear].resize(std::max(std::min(frames, most), early.lastFrame));
-            stretch(std::span(rest).subspan(from), factor, std::span(ears[ear]).subspan(from), cancel);
-            for (float& sample : ears[ear])
-                sample *= static_cast<float>(1.0 / std::sqrt(factor));
+        const std::size_t kept = std::max(std::min(frames, most), early.lastFrame);
+        Ears ears{buffers::silence(kept), buffers::silence(kept)};
+        const Ears rest{early.after(source.ears[leftEar]), early.after(source.ears[rightEar])};
+        convertRate({.toRate = factor, .gain = 1.0 / std::sqrt(factor), .meanwhile = [&] { cancel.check(); }},
+                    {std::span(rest[leftEar]).subspan(from), std::span(rest[rightEar]).subspan(from)},
+                    {std::span(ears[leftEar]).subspan(from), std::span(ears[rightEar]).subspan(from)});
+        for (std::size_t ear = 0; ear < earCount; ++ear)
             mix(early.before(source.ears[ear]), 1.0f, ears[ear], 0);
-        }
         return ears;
     });
 }

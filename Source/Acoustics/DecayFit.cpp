@@ -205,6 +205,13 @@ std::vector<double> envelopeOf(std::span<const float> signal, std::size_t frames
     return power;
 }
 
+std::vector<double> envelopeOf(const Ears& ears, std::size_t framesPerStep) {
+    std::vector<double> power = envelopeOf(ears[leftEar], framesPerStep);
+    const std::vector<double> right = envelopeOf(ears[rightEar], framesPerStep);
+    std::transform(right.begin(), right.end(), power.begin(), power.begin(), std::plus());
+    return power;
+}
+
 std::optional<DecayFit> fitDecay(std::span<const double> power, std::size_t peakSteps) {
     const std::vector<double> blocks = blocksOf(power, peakSteps);
     const auto peak = std::max_element(blocks.begin(), blocks.end());

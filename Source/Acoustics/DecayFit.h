@@ -5,6 +5,8 @@
 //         curve = remainingEnergy(power, *fit, fit->crossingStep);
 #pragma once
 
+#include "Room/Room.h"
+
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -38,6 +40,9 @@ struct DecayFit {
 
 /// The mean square of each run of frames. A last, shorter run continues as silence.
 [[nodiscard]] std::vector<double> envelopeOf(std::span<const float> signal, std::size_t framesPerStep);
+
+/// The sum of both ears' envelopes.
+[[nodiscard]] std::vector<double> envelopeOf(const Ears& ears, std::size_t framesPerStep);
 
 /// Gives nothing unless the power falls by at least 10 dB from its peak, which is taken over
 /// `peakSteps`. A fade-out or a cut after the decay or the floor is recognised and left out.

@@ -42,8 +42,7 @@ Ears reflectionsOf(const Source& source, const Boundary& directEnd, std::size_t 
 
 EarlyShaper::EarlyShaper(Shaping shaping) : shaping_(std::move(shaping)) {
     const Shape& shape = shaping_.shape;
-    if (shape.decayPercent == 100.0 && shape.decayLowPercent == 100.0 && shape.decayHighPercent == 100.0 &&
-        shape.smoothPercent == 0.0)
+    if (!shape.changesDecay() && shape.smoothPercent == 0.0)
         return;
 
     // Those controls follow a model of the whole tail, which a short take does not have. So their gain

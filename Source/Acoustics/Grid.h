@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Acoustics/Cancel.h"
+#include "Room/Buffers.h"
 
 #include <cstddef>
 #include <span>
@@ -15,12 +16,15 @@ namespace auricle::acoustics {
 class Grid {
 public:
     Grid() = default;
-    Grid(std::size_t columns, std::size_t rows) : columns_(columns), rows_(rows), cells_(columns * rows) {}
+    Grid(std::size_t columns, std::size_t rows)
+        : columns_(columns), rows_(rows), cells_(buffers::silence(columns * rows)) {}
 
     /// Another size, all zeros, in the same memory if that is enough.
     void reset(std::size_t columns, std::size_t rows) {
         columns_ = columns;
         rows_ = rows;
+        cells_.clear();
+        buffers::reserve(cells_, columns * rows);
         cells_.assign(columns * rows, 0.0f);
     }
 

@@ -3,6 +3,7 @@
 #include "Acoustics/Stft.h"
 #include "Acoustics/Units.h"
 #include "Acoustics/WithEars.h"
+#include "Room/Buffers.h"
 
 #include <algorithm>
 #include <cmath>
@@ -66,7 +67,7 @@ double normalizingGain(const Room& room, const Cancel& cancel) {
         return sum;
     };
 
-    Ears both = front.front()->ears;
+    Ears both = buffers::copyOf(front.front()->ears);
     double unrelated = 0.0;
     for (std::size_t ear = 0; ear < earCount && front.size() > 1; ++ear) {
         const std::vector<float>& other = front.back()->ears[ear];
@@ -87,7 +88,7 @@ Room scaled(const Room& room, double gain, const Cancel& cancel) {
         Ears ears;
         for (std::size_t ear = 0; ear < earCount; ++ear) {
             cancel.check();
-            ears[ear] = source.ears[ear];
+            ears[ear] = buffers::copyOf(source.ears[ear]);
             for (float& sample : ears[ear])
                 sample *= static_cast<float>(gain);
         }

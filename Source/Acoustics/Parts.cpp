@@ -1,6 +1,7 @@
 #include "Acoustics/Parts.h"
 
 #include "Acoustics/WithEars.h"
+#include "Room/Buffers.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,27 +9,11 @@
 namespace auricle::acoustics {
 namespace {
 
-float peakOf(std::span<const float> signal) noexcept {
-    // Independent lanes, so that the compiler can use vector instructions.
-    std::array<float, 16> peaks{};
-    std::size_t i = 0;
-    for (; i + peaks.size() <= signal.size(); i += peaks.size())
-        for (std::size_t lane = 0; lane < peaks.size(); ++lane)
-            peaks[lane] = std::max(peaks[lane], std::abs(signal[i + lane]));
-    for (; i < signal.size(); ++i)
-        peaks[0] = std::max(peaks[0], std::abs(signal[i]));
-    return *std::max_element(peaks.begin(), peaks.end());
-}
+using samples::firstReaching;
+using samples::peakOf;
 
 float peakOf(const Ears& ears) noexcept {
     return std::max(peakOf(ears[leftEar]), peakOf(ears[rightEar]));
-}
-
-/// The signal's length if no sample reaches the level.
-std::size_t firstReaching(std::span<const float> signal, float level) noexcept {
-    const auto found =
-        std::find_if(signal.begin(), signal.end(), [&](float x) { return std::abs(x) >= level; });
-    return static_cast<std::size_t>(found - signal.begin());
 }
 
 std::size_t firstReaching(const Ears& ears, float level) noexcept {
@@ -72,14 +57,10 @@ std::vector<float> Boundary::before(std::span<const float> response) const {
 }
 
 std::vector<float> Boundary::after(std::span<const float> response) const {
-    std::vector<float> part(response.begin(), response.end());
+    std::vector<float> part = buffers::copyOf(response);
     for (std::size_t i = 0; i < std::min(lastFrame, part.size()); ++i)
         part[i] *= at(i);
     return part;
-}
-
-std::size_t onsetOf(std::span<const float> response) noexcept {
-    return firstReaching(response, 0.1f * peakOf(response));
 }
 
 Parts partsOf(const Source& source, double sampleRate) noexcept {
@@ -105,12 +86,13 @@ std::size_t leadOf(const Room& room) {
 }
 
 Room withoutLead(const Room& room, std::size_t frames) {
-    const auto dropped = static_cast<std::ptrdiff_t>(std::min(frames, room.frames() - 1));
+    const std::size_t dropped = std::min(frames, room.frames() - 1);
     if (dropped == 0)
         return room;
     return withEars(room, [&](const Source& source, std::size_t) {
         const auto& [left, right] = source.ears;
-        return Ears{{{left.begin() + dropped, left.end()}, {right.begin() + dropped, right.end()}}};
+        return Ears{buffers::copyOf(std::span(left).subspan(dropped)),
+                    buffers::copyOf(std::span(right).subspan(dropped))};
     });
 }
 

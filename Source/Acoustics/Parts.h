@@ -46,8 +46,7 @@ struct Parts {
     bool operator==(const Parts&) const = default;
 };
 
-/// The first frame within 20 dB of the peak, as in ISO 3382-1; 0 for silence.
-[[nodiscard]] std::size_t onsetOf(std::span<const float> response) noexcept;
+using samples::onsetOf;
 
 [[nodiscard]] Parts partsOf(const Source& source, double sampleRate) noexcept;
 

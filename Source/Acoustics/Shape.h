@@ -62,6 +62,10 @@ struct Shape {
         return {.trim = false, .clean = false, .normalize = false};
     }
 
+    [[nodiscard]] constexpr bool changesDecay() const noexcept {
+        return decayPercent != 100.0 || decayLowPercent != 100.0 || decayHighPercent != 100.0;
+    }
+
     /// Each value brought into its range; one that is not a number becomes its default.
     [[nodiscard]] Shape clamped() const noexcept;
 

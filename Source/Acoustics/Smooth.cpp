@@ -4,6 +4,7 @@
 #include "Acoustics/Stft.h"
 #include "Acoustics/Units.h"
 #include "Acoustics/WithEars.h"
+#include "Room/Buffers.h"
 
 #include <algorithm>
 #include <bit>
@@ -37,8 +38,8 @@ struct Workspace {
     Grid spare;
 };
 
-// The library's logarithm and exponential took a fifth of the time. These two compile to vector
-// instructions, and are within 0.01 dB.
+// Unlike the library's logarithm and exponential, these two compile to vector instructions. They are
+// within 0.01 dB.
 
 constexpr float dbPerOctave = 3.0103f;
 
@@ -63,18 +64,46 @@ float within(float x, float lowest, float highest) {
     return raised < highest ? raised : highest;
 }
 
+/// Of an odd number of levels. Each round splits them about one of their own without a branch, where
+/// std::nth_element would mispredict every other comparison. `scratch` has room for three times as many.
+float medianOf(std::span<const float> levels, std::span<float> scratch) {
+    const std::size_t most = levels.size();
+    float* lower = scratch.data();
+    float* upper = lower + most;
+    float* spare = upper + most;
+    for (std::size_t rank = most / 2;;) {
+        const float pivot = levels[levels.size() / 2];
+        std::size_t below = 0;
+        std::size_t above = 0;
+        for (const float level : levels) {
+            lower[below] = upper[above] = level;
+            below += level < pivot ? 1 : 0;
+            above += level > pivot ? 1 : 0;
+        }
+        if (rank < below) {
+            levels = {lower, below};
+            std::swap(lower, spare);
+        } else if (rank >= levels.size() - above) {
+            rank -= levels.size() - above;
+            levels = {upper, above};
+            std::swap(upper, spare);
+        } else {
+            return pivot;
+        }
+    }
+}
+
 /// Replaces a spectrum's levels by their median over about half an octave. That follows the steep sides of
 /// the bass, which a mean would take for a peak, and ignores a tone.
 void takeMediansInFrequency(std::span<float> levels, std::size_t widestReach) {
     const std::vector<float> source(levels.begin(), levels.end());
-    std::vector<float> around;
+    const std::size_t widest = std::max<std::size_t>(5, widestReach);
+    std::vector<float> scratch(3 * (2 * widest + 1));
     std::size_t previous = 0;
     for (std::size_t bin = 0; previous + 1 < source.size();) {
-        const std::size_t wanted = std::clamp<std::size_t>(bin / 6, 5, std::max<std::size_t>(5, widestReach));
+        const std::size_t wanted = std::clamp<std::size_t>(bin / 6, 5, widest);
         const std::size_t reach = std::min({wanted, bin, source.size() - 1 - bin});
-        around.assign(source.data() + bin - reach, source.data() + bin + reach + 1);
-        std::nth_element(around.data(), around.data() + reach, around.data() + around.size());
-        levels[bin] = around[reach];
+        levels[bin] = medianOf(std::span(source).subspan(bin - reach, 2 * reach + 1), scratch);
         for (std::size_t i = previous + 1; i < bin; ++i)
             levels[i] = levels[i - 1] + (levels[bin] - levels[previous]) / static_cast<float>(bin - previous);
         previous = bin;
@@ -225,6 +254,7 @@ void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, c
     Ears& late = space.late;
     for (std::size_t ear = 0; ear < earCount; ++ear) {
         cancel.check();
+        buffers::reserve(late[ear], frames);
         late[ear] = ears[ear];
         for (std::size_t i = 0; i < fadeIn.lastFrame; ++i)
             late[ear][i] *= fadeIn.at(i);
@@ -278,7 +308,7 @@ void tame(Ears& ears, const Parts& parts, double sampleRate, const Look& look, c
 Room smoothed(const Room& room, std::span<const Parts> parts, const Shape& shape, const Cancel& cancel) {
     Workspace space;
     return withEars(room, [&](const Source& source, std::size_t index) {
-        Ears ears = source.ears;
+        Ears ears = buffers::copyOf(source.ears);
         for (const Look& look : {echoes, tones})
             tame(ears, parts[index], room.sampleRate(), look, shape, space, cancel);
         keepSymmetry(source.ears, ears);

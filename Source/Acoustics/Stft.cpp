@@ -4,13 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <new>
 #include <numbers>
-
-#include <kiss_fft.h>
 
 namespace auricle::acoustics {
 namespace {
+
+using spectral::floatsOf;
 
 /// The part of a window that lies over a signal.
 struct Overlap {
@@ -31,20 +30,13 @@ Overlap overlapOf(std::ptrdiff_t start, std::size_t windowFrames, std::size_t si
 
 } // namespace
 
-void Stft::Free::operator()(kiss_fft_state* plan) const noexcept {
-    kiss_fft_free(plan);
-}
-
 std::size_t Stft::sizeFor(double seconds, double sampleRate) noexcept {
     return std::size_t{1} << std::lround(std::log2(std::max(16.0, seconds * sampleRate)));
 }
 
 Stft::Stft(std::size_t size, Window window)
     : hop_(size / (window == Window::sine ? 2 : 4)), window_(size), power_(bins()), inTime_(size),
-      inFrequency_(size + 1), forward_(kiss_fft_alloc(static_cast<int>(size), 0, nullptr, nullptr)),
-      inverse_(kiss_fft_alloc(static_cast<int>(size), 1, nullptr, nullptr)) {
-    if (!forward_ || !inverse_)
-        throw std::bad_alloc();
+      inFrequency_(size + 1), fourier_(size) {
     const auto frames = static_cast<double>(size);
     const double scale = 1.0 / std::sqrt(frames * (window == Window::sine ? 0.5 : 0.375));
     for (std::size_t i = 0; i < size; ++i) {
@@ -65,12 +57,12 @@ void Stft::transform(std::span<const float> left, std::span<const float> right, 
     const float* real = left.data() + overlap.inSignal;
     const float* imaginary = right.empty() ? real : right.data() + overlap.inSignal;
     const float share = right.empty() ? 0.0f : 1.0f;
-    auto* time = reinterpret_cast<kiss_fft_cpx*>(inTime_.data());
+    float* time = floatsOf(inTime_) + 2 * overlap.inWindow;
     for (std::size_t i = 0; i < overlap.frames; ++i) {
-        time[overlap.inWindow + i].r = window[i] * real[i];
-        time[overlap.inWindow + i].i = share * window[i] * imaginary[i];
+        time[2 * i] = window[i] * real[i];
+        time[2 * i + 1] = share * window[i] * imaginary[i];
     }
-    kiss_fft(forward_.get(), time, reinterpret_cast<kiss_fft_cpx*>(inFrequency_.data()));
+    fourier_.toFrequency(inTime_, inFrequency_);
     inFrequency_.back() = inFrequency_.front();
 }
 
@@ -107,15 +99,15 @@ void Stft::add(const Spectra& spectra, std::size_t slice, Ears& ears) {
     }
     for (const std::size_t bin : {std::size_t{0}, size() / 2})
         inFrequency_[bin] = {spectra[leftEar][bin].real(), spectra[rightEar][bin].real()};
-    auto* time = reinterpret_cast<kiss_fft_cpx*>(inTime_.data());
-    kiss_fft(inverse_.get(), reinterpret_cast<const kiss_fft_cpx*>(inFrequency_.data()), time);
+    fourier_.toTime(inFrequency_, inTime_);
 
     const Overlap overlap = overlapOf(startOf(slice), size(), ears[leftEar].size());
+    const float* time = floatsOf(inTime_) + 2 * overlap.inWindow;
     const float scale = static_cast<float>(hop_) / static_cast<float>(size());
     for (std::size_t i = 0; i < overlap.frames; ++i) {
         const float gain = scale * window_[overlap.inWindow + i];
-        ears[leftEar][overlap.inSignal + i] += gain * time[overlap.inWindow + i].r;
-        ears[rightEar][overlap.inSignal + i] += gain * time[overlap.inWindow + i].i;
+        ears[leftEar][overlap.inSignal + i] += gain * time[2 * i];
+        ears[rightEar][overlap.inSignal + i] += gain * time[2 * i + 1];
     }
 }
 

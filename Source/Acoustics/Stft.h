@@ -9,19 +9,17 @@
 //     }
 #pragma once
 
+#include "Room/Fourier.h"
 #include "Room/Room.h"
 
 #include <complex>
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <vector>
 
-struct kiss_fft_state;
-
 namespace auricle::acoustics {
 
-using Spectrum = std::vector<std::complex<float>>;
+using spectral::Spectrum;
 using Spectra = std::array<Spectrum, earCount>;
 
 /// The squared magnitude. Some libraries' std::norm takes a square root on the way.
@@ -72,10 +70,6 @@ public:
     void add(const Spectra& spectra, std::size_t slice, Ears& ears);
 
 private:
-    struct Free {
-        void operator()(kiss_fft_state* plan) const noexcept;
-    };
-
     [[nodiscard]] std::ptrdiff_t startOf(std::size_t slice) const noexcept;
 
     void transform(std::span<const float> left, std::span<const float> right, std::ptrdiff_t start);
@@ -85,8 +79,7 @@ private:
     std::vector<float> power_;
     Spectrum inTime_;
     Spectrum inFrequency_; ///< Ends with bin 0 again, so that every bin has a mirror image.
-    std::unique_ptr<kiss_fft_state, Free> forward_;
-    std::unique_ptr<kiss_fft_state, Free> inverse_;
+    spectral::Fourier fourier_;
 };
 
 /// Makes an ear that was silent silent again, and ears that were equal equal.

@@ -3,6 +3,7 @@
 #include "Acoustics/Stretch.h"
 #include "Acoustics/Units.h"
 #include "Acoustics/WithEars.h"
+#include "Room/Buffers.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -150,7 +151,7 @@ double rewrite(const Plan& plan, double seconds, std::uint32_t seed, const Cance
     }
 
     const std::size_t frames = framesIn(seconds, plan.layer.sampleRate);
-    Ears result{std::vector<float>(frames), std::vector<float>(frames)};
+    Ears result{buffers::silence(frames), buffers::silence(frames)};
     Spectra spectra;
     std::size_t firstChanged = stft.slicesIn(frames);
     for (std::size_t slice = 0; slice < stft.slicesIn(frames); ++slice) {
@@ -186,8 +187,7 @@ std::optional<Ears> newTail(const Source& source, const Parts& parts, double sam
         endSeconds(bass, treble, model->peakDb, static_cast<double>(parts.onsetFrame) / sampleRate);
 
     Ears ears;
-    if (model->noisy || shape.decayPercent != 100.0 || shape.decayLowPercent != 100.0 ||
-        shape.decayHighPercent != 100.0) {
+    if (model->noisy || shape.changesDecay()) {
         const std::uint32_t seed = static_cast<std::uint32_t>(source.speaker) << 29U;
         const double unchanged = std::min(rewrite(bass, seconds, seed + (1U << 28U), cancel),
                                           rewrite(treble, seconds, seed, cancel));
@@ -203,8 +203,7 @@ std::optional<Ears> newTail(const Source& source, const Parts& parts, double sam
         keepSymmetry(source.ears, ears);
     } else if (seconds < 0.8 * model->heardSeconds) {
         for (std::size_t ear = 0; ear < earCount; ++ear)
-            ears[ear].assign(source.ears[ear].data(),
-                             source.ears[ear].data() + framesIn(seconds, sampleRate));
+            ears[ear] = buffers::copyOf(std::span(source.ears[ear]).first(framesIn(seconds, sampleRate)));
     } else {
         return std::nullopt;
     }
@@ -232,7 +231,7 @@ Room withDecay(const Room& room, std::span<const Parts> parts, const Shape& shap
     const Room result = withEars(room, [&](const Source& source, std::size_t index) {
         std::optional<Ears> ears = newTail(source, parts[index], room.sampleRate(), shape, cancel);
         changed = changed || ears;
-        return ears ? std::move(*ears) : withoutSilentEnd(source.ears);
+        return ears ? std::move(*ears) : withoutSilentEnd(buffers::copyOf(source.ears));
     });
     return changed ? result : room;
 }

@@ -19,18 +19,11 @@ struct Overall {
     bool hasFloor;
 };
 
-std::vector<double> envelopeOfBoth(const Ears& ears, std::size_t framesPerStep) {
-    std::vector<double> power = envelopeOf(ears[leftEar], framesPerStep);
-    const std::vector<double> right = envelopeOf(ears[rightEar], framesPerStep);
-    std::transform(right.begin(), right.end(), power.begin(), power.begin(), std::plus());
-    return power;
-}
-
 /// Judged without the bass, where rumble would hide the decay.
 std::optional<Overall> overallDecay(const TailLayer& treble) {
     const std::size_t step = std::max<std::size_t>(1, framesIn(0.001, treble.sampleRate));
     const double stepSeconds = static_cast<double>(step) / treble.sampleRate;
-    const std::vector<double> power = envelopeOfBoth(treble.ears, step);
+    const std::vector<double> power = envelopeOf(treble.ears, step);
     const std::optional<DecayFit> fit = fitDecay(power, 10);
     if (!fit || fit->rangeDb() < 18.0)
         return std::nullopt;
@@ -166,8 +159,7 @@ std::size_t fitBands(TailLayer& layer, const Overall& overall, const Cancel& can
 }
 
 double loudestDb(const Ears& ears, double sampleRate) {
-    const std::vector<double> power =
-        envelopeOfBoth(ears, std::max<std::size_t>(1, framesIn(0.01, sampleRate)));
+    const std::vector<double> power = envelopeOf(ears, std::max<std::size_t>(1, framesIn(0.01, sampleRate)));
     return powerToDb(*std::max_element(power.begin(), power.end()));
 }
 

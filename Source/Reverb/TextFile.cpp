@@ -1,6 +1,7 @@
 #include "Reverb/TextFile.h"
 
 #include "Room/Error.h"
+#include "Room/PendingFile.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -10,17 +11,11 @@
 #include <sstream>
 #include <system_error>
 
-#include <unistd.h>
-
 namespace auricle {
 namespace {
 
 constexpr std::size_t largestBytes = 1'000'000;
 constexpr std::string_view digits = "0123456789";
-
-std::string systemCause() {
-    return std::generic_category().message(errno);
-}
 
 void appendUtf8(std::string& text, char32_t code) {
     const int extra = (code >= 0x80 ? 1 : 0) + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
@@ -83,7 +78,7 @@ std::string readTextFile(const std::filesystem::path& file) {
         throw FileError(file, "this is a folder, not a text file");
     std::ifstream stream(file, std::ios::binary);
     if (!stream)
-        throw FileError(file, "cannot be read: " + systemCause());
+        throw FileError(file, "cannot be read: " + std::generic_category().message(errno));
     std::string bytes(largestBytes + 1, '\0');
     stream.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
     bytes.resize(static_cast<std::size_t>(stream.gcount()));
@@ -99,18 +94,9 @@ std::string readTextFile(const std::filesystem::path& file) {
 }
 
 void writeTextFile(const std::filesystem::path& file, std::string_view text) {
-    const std::filesystem::path temporary = file.string() + "." + std::to_string(getpid()) + ".part";
-    std::ofstream stream(temporary, std::ios::binary);
-    stream << text;
-    stream.close();
-    std::error_code error(stream ? 0 : errno, std::generic_category());
-    if (stream)
-        std::filesystem::rename(temporary, file, error);
-    if (!stream || error) {
-        const std::string cause = error.message();
-        std::filesystem::remove(temporary, error);
-        throw FileError(file, "cannot be written: " + cause);
-    }
+    PendingFile pending(file);
+    pending.write(text);
+    pending.commit();
 }
 
 std::vector<Line> linesOf(std::string_view text) {

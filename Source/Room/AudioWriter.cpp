@@ -7,16 +7,11 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <cmath>
+#include <fstream>
 #include <limits>
 #include <map>
-#include <system_error>
-
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 namespace auricle {
 namespace {
@@ -77,20 +72,28 @@ SF_INFO infoFor(const fs::path& file, const AudioFormat& format, SampleFormat sa
     return info;
 }
 
-/// Writing through a symbolic link replaces the file that it points to, and keeps the link.
-fs::path resolve(const fs::path& file) {
-    std::error_code error;
-    const auto status = fs::status(file, error);
-    if (!exists(status)) {
-        const fs::path whole = fs::absolute(file, error);
-        return error ? file : whole;
+/// The format chunk of a float WAV must end with the size of its extension, here 0. libsndfile leaves
+/// that field out, so it is made to start this far into the file.
+constexpr std::size_t extensionFieldBytes = 2;
+
+/// Moves the header to the start of the file as far as the format chunk's end, and adds the field there.
+void completeFormatChunk(const fs::path& written, const fs::path& name) {
+    constexpr std::size_t formatEnd = 36;
+    std::array<char, formatEnd + extensionFieldBytes> header{};
+    std::fstream stream(written, std::ios::in | std::ios::out | std::ios::binary);
+    stream.seekg(extensionFieldBytes).read(header.data(), formatEnd);
+    for (const std::size_t sizeAt : {4U, 16U}) { // Of the file and of the chunk, little-endian.
+        std::size_t carry = extensionFieldBytes;
+        for (char& byte : std::span(header).subspan(sizeAt, 4)) {
+            carry += static_cast<unsigned char>(byte);
+            byte = static_cast<char>(carry);
+            carry >>= 8U;
+        }
     }
-    if (!is_regular_file(status))
-        throw FileError(file, is_directory(status) ? "this is a folder" : "this is a pipe or a device");
-    if (access(file.c_str(), W_OK) != 0)
-        throw FileError(file, "cannot write: " + std::generic_category().message(errno));
-    const fs::path real = fs::canonical(file, error);
-    return error ? file : real;
+    stream.seekp(0).write(header.data(), header.size());
+    stream.close();
+    if (!stream)
+        cannotWrite(name, errno);
 }
 
 /// libsndfile takes integers left-aligned in 32 bits.
@@ -106,34 +109,17 @@ void quantise(std::span<const float> samples, unsigned bits, std::vector<int>& i
 
 } // namespace
 
-AudioWriter::Temporary::~Temporary() {
-    if (exists)
-        unlink(path.c_str());
-}
-
 AudioWriter::AudioWriter(const fs::path& file, const AudioFormat& format)
-    : target_(resolve(file)), samples_(samplesFor(file, format.samples)),
-      framesLeft_(std::numeric_limits<std::uint64_t>::max()) {
+    : samples_(samplesFor(file, format.samples)), framesLeft_(std::numeric_limits<std::uint64_t>::max()),
+      pending_(file) {
     const SF_INFO info = infoFor(file, format, samples_);
     const int container = info.format & SF_FORMAT_TYPEMASK;
     if (container == SF_FORMAT_WAV || container == SF_FORMAT_AIFF)
         framesLeft_ = framesIn4Gb(format, samples_);
 
-    static std::atomic<unsigned> serial;
-    int descriptor = -1;
-    while (descriptor < 0) {
-        temporary_.path = target_.parent_path() /
-                          (".auricle-" + std::to_string(getpid()) + "-" + std::to_string(serial++) + ".part");
-        descriptor = open(temporary_.path.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor < 0 && errno != EEXIST)
-            throw FileError(file, errno == ENOENT
-                                      ? "cannot write: its folder does not exist"
-                                      : "cannot write: " + std::generic_category().message(errno));
-    }
-    temporary_.exists = true;
-    if (struct stat old{}; stat(target_.c_str(), &old) == 0)
-        fchmod(descriptor, old.st_mode & 0777U);
-    file_ = std::make_unique<SoundFile>(file, descriptor, SFM_WRITE, info);
+    floatWav_ = container == SF_FORMAT_WAV && samples_ == SampleFormat::float32;
+    file_ = std::make_unique<SoundFile>(file, pending_.takeDescriptor(), SFM_WRITE, info,
+                                        floatWav_ ? extensionFieldBytes : 0);
 
     if (container == SF_FORMAT_RF64) {
         sf_command(file_->handle(), SFC_RF64_AUTO_DOWNGRADE, nullptr, SF_TRUE);
@@ -182,11 +168,9 @@ void AudioWriter::write(std::span<const float> interleaved) {
 void AudioWriter::commit() {
     file_->close();
     file_->check();
-    std::error_code error;
-    fs::rename(temporary_.path, target_, error);
-    if (error)
-        throw FileError(file_->name(), "cannot write: " + error.message());
-    temporary_.exists = false;
+    if (floatWav_)
+        completeFormatChunk(pending_.path(), file_->name());
+    pending_.commit();
 }
 
 } // namespace auricle

@@ -5,6 +5,8 @@
 //     writer.commit();
 #pragma once
 
+#include "Room/PendingFile.h"
+
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -47,7 +49,7 @@ public:
     [[nodiscard]] SampleFormat sampleFormat() const noexcept { return samples_; }
 
     /// Where the audio is until commit(), beside the target: what a signal handler should unlink.
-    [[nodiscard]] const std::filesystem::path& temporaryPath() const noexcept { return temporary_.path; }
+    [[nodiscard]] const std::filesystem::path& temporaryPath() const noexcept { return pending_.path(); }
 
     /// Appends whole frames. Integer formats round, and saturate at full scale. Throws FileError.
     void write(std::span<const float> interleaved);
@@ -56,16 +58,10 @@ public:
     void commit();
 
 private:
-    struct Temporary {
-        std::filesystem::path path;
-        bool exists = false;
-        ~Temporary();
-    };
-
-    std::filesystem::path target_;
     SampleFormat samples_;
     std::uint64_t framesLeft_;
-    Temporary temporary_;
+    bool floatWav_ = false;
+    PendingFile pending_;
     std::unique_ptr<SoundFile> file_;
     std::vector<int> integers_;
 };

@@ -1,17 +1,18 @@
-pkg_check_modules(SndFile REQUIRED IMPORTED_TARGET sndfile>=1.1)
+pkg_check_modules(SndFile REQUIRED IMPORTED_TARGET GLOBAL sndfile>=1.1)
 pkg_check_modules(Soxr REQUIRED IMPORTED_TARGET soxr)
-pkg_check_modules(Hdf5 REQUIRED IMPORTED_TARGET hdf5>=1.10.7)
-pkg_check_modules(KISSFFT REQUIRED IMPORTED_TARGET kissfft-float)
+pkg_check_modules(Hdf5 REQUIRED IMPORTED_TARGET GLOBAL hdf5>=1.10.7)
+pkg_check_modules(Deflate REQUIRED IMPORTED_TARGET libdeflate)
+pkg_check_modules(KissFft REQUIRED IMPORTED_TARGET kissfft-float)
 find_file(AURICLE_KEMAR MIT_KEMAR_normal_pinna.sofa REQUIRED
     PATHS ${CMAKE_SYSTEM_PREFIX_PATH} PATH_SUFFIXES share/libmysofa
     DOC "The MIT KEMAR measurements that libmysofa installs")
 
 # The part of the library that make-head needs before the rest can be built.
 add_library(auricle_room_base OBJECT
-    BuiltIn/Fourier.cpp CausalFit.cpp Limits.cpp Resample.cpp Room.cpp Text.cpp
-    Sofa/Geometry.cpp Sofa/Hdf5.cpp Sofa/SofaFile.cpp)
+    Buffers.cpp CausalFit.cpp Fourier.cpp Limits.cpp RateConversion.cpp Resample.cpp Room.cpp Samples.cpp Text.cpp
+    Sofa/Chunks.cpp Sofa/Geometry.cpp Sofa/Hdf5.cpp Sofa/SofaFile.cpp Sofa/TextAttribute.cpp Sofa/Variable.cpp)
 auricle_strict(auricle_room_base)
-target_link_libraries(auricle_room_base PUBLIC PkgConfig::Soxr PkgConfig::Hdf5 PkgConfig::KISSFFT)
+target_link_libraries(auricle_room_base PUBLIC PkgConfig::Soxr PkgConfig::Hdf5 PkgConfig::Deflate PkgConfig::KissFft)
 
 add_executable(make-head BuiltIn/MakeHead.cpp)
 auricle_strict(make-head)
@@ -23,8 +24,12 @@ add_custom_command(OUTPUT HeadTables.cpp
     COMMENT "Preparing the KEMAR head for the built-in rooms")
 
 auricle_library(auricle_room
-    AudioReader.cpp AudioWriter.cpp Container.cpp FilePair.cpp Layouts.cpp RecordedRoom.cpp RoomFile.cpp
-    RoomWriter.cpp SoundFile.cpp Stage.cpp Sofa/MeasuredRoom.cpp
-    BuiltIn/Early.cpp BuiltIn/Model.cpp BuiltIn/SimulatedRoom.cpp BuiltIn/Tail.cpp HeadTables.cpp)
+    AudioReader.cpp AudioWriter.cpp Container.cpp FilePair.cpp Layouts.cpp PendingFile.cpp RecordedRoom.cpp
+    RoomFile.cpp RoomWriter.cpp SoundFile.cpp Stage.cpp Sofa/MeasuredRoom.cpp
+    BuiltIn/Early.cpp BuiltIn/Model.cpp BuiltIn/Reflection.cpp BuiltIn/SimulatedRoom.cpp BuiltIn/Tail.cpp
+    HeadTables.cpp)
 target_include_directories(auricle_room PRIVATE ${PROJECT_SOURCE_DIR}/Resources)
 target_link_libraries(auricle_room PRIVATE auricle_room_base PkgConfig::SndFile)
+
+# Without this, GCC keeps a branch for each comparison of floats instead of using vector instructions.
+set_source_files_properties(BuiltIn/Reflection.cpp BuiltIn/Tail.cpp PROPERTIES COMPILE_OPTIONS -fno-trapping-math)

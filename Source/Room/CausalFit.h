@@ -1,6 +1,7 @@
 // Interpolating a response, to resample or to delay it, makes it ring before time zero. Cutting that off
 // costs an early tap several decibels. This folds it into the first samples instead: it adds the causal
-// filter that is closest to the lost part within a band, by least squares.
+// filter that is closest to the lost part within a band, by least squares. Where that would lift the
+// frequencies above the band by over 12 dB, the top of the band gives up its phase and keeps only its level.
 //
 //     const CausalFit fit(0.9, 128);
 //     const std::vector<float> response = fit.cut(interpolated, framesBeforeZero);

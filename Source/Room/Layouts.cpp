@@ -1,5 +1,6 @@
 #include "Room/Layouts.h"
 
+#include "Room/Buffers.h"
 #include "Room/Limits.h"
 
 #include <algorithm>
@@ -138,7 +139,10 @@ Room fromChannels(double sampleRate, std::span<const std::vector<float>> channel
     std::vector<Source> sources;
     for (const Slot& slot : file.slots)
         if (!surround || !isSilent(channels[slot.left]) || !isSilent(channels[slot.right]))
-            sources.push_back({slot.speaker, {}, {channels[slot.left], channels[slot.right]}});
+            sources.push_back(
+                {slot.speaker,
+                 {},
+                 {buffers::copyOf(channels[slot.left]), buffers::copyOf(channels[slot.right])}});
 
     const bool pair =
         sources.size() == 2 && sources[0].speaker == frontLeft && sources[1].speaker == frontRight;

@@ -40,11 +40,4 @@ void checkSamples(const std::filesystem::path& file, std::span<const float> resp
                                   "; export the response again");
 }
 
-bool isSilent(std::span<const float> response) noexcept {
-    // Below this, a sample's square is no longer a normal float.
-    constexpr float faintest = 1e-18f;
-    return std::all_of(response.begin(), response.end(),
-                       [](float sample) { return std::abs(sample) < faintest; });
-}
-
 } // namespace auricle

@@ -3,6 +3,8 @@
 //     checkSize(path, reader.sampleRate(), reader.frames(), reader.channels());
 #pragma once
 
+#include "Room/Samples.h"
+
 #include <cstdint>
 #include <filesystem>
 #include <span>
@@ -23,6 +25,6 @@ void checkSize(const std::filesystem::path& file, double sampleRate, std::uint64
 /// Throws FileError for NaN, infinity, or a value that only damage explains.
 void checkSamples(const std::filesystem::path& file, std::span<const float> response);
 
-[[nodiscard]] bool isSilent(std::span<const float> response) noexcept;
+using samples::isSilent;
 
 } // namespace auricle

@@ -1,5 +1,6 @@
 // Rooms that come as the channels of an audio file, or of a pair of them.
 #include "Room/AudioReader.h"
+#include "Room/Buffers.h"
 #include "Room/Container.h"
 #include "Room/Error.h"
 #include "Room/FilePair.h"
@@ -38,6 +39,9 @@ Channels readChannels(const std::filesystem::path& file, AudioReader& reader) {
     checkCount(file, count);
     checkSize(file, reader.sampleRate(), reader.frames(), count);
 
+    std::error_code error;
+    const std::uintmax_t fileBytes = file_size(file, error);
+    const std::size_t trustedFrames = error ? 0 : fileBytes / count;
     Channels channels(count);
     std::vector<float> piece(4096 * count);
     while (const std::size_t frames = reader.read(piece))
@@ -45,7 +49,9 @@ Channels readChannels(const std::filesystem::path& file, AudioReader& reader) {
             std::vector<float>& channel = channels[c];
             const std::size_t start = channel.size();
             if (start + frames > channel.capacity())
-                channel.reserve(std::min<std::uint64_t>(8 * (start + frames), reader.frames()));
+                buffers::reserve(
+                    channel,
+                    std::min<std::uint64_t>(std::max(8 * (start + frames), trustedFrames), reader.frames()));
             channel.resize(start + frames);
             for (std::size_t i = 0; i < frames; ++i)
                 channel[start + i] = piece[i * count + c];

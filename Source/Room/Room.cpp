@@ -1,5 +1,7 @@
 #include "Room/Room.h"
 
+#include "Room/Buffers.h"
+
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -39,8 +41,10 @@ Room::Room(double sampleRate, Layout layout, std::vector<Source> sources)
         throw std::invalid_argument("a room needs at least one sample");
 
     for (Source& source : sources)
-        for (auto& ear : source.ears)
+        for (auto& ear : source.ears) {
+            buffers::reserve(ear, longest);
             ear.resize(longest);
+        }
     sources_ = std::make_shared<const std::vector<Source>>(std::move(sources));
 }
 

@@ -1,5 +1,5 @@
 // Stands in for a player, loudspeakers, a room and a recorder, and judges what is measured through them.
-// The sweep is computed from the formula in docs/measuring.md, and no code is shared with the product.
+// The sweep is computed from the formula in docs/sweeps.md, and no code is shared with the product.
 //
 //     const Recording recording = record(room, session);
 //     const Measurement measured = measureRoom(recording, makeSequence(session.plan));

@@ -134,6 +134,18 @@ TEST_CASE("Measured rooms come back within -40 dB through noise 60 dB down") {
     checkFaithful(roomOf(measured), truth);
 }
 
+TEST_CASE("A room that passes 0 Hz comes back level in the bass") {
+    std::vector<float> taps(2000);
+    taps[100] = 0.5f;
+    taps[1500] = 0.1f;
+    const Session session{.plan = {.speakers = {centre}, .sweepSeconds = 1.5, .gapSeconds = 0.5}};
+    const Room room =
+        roomOf(measureRoom(record(binaural({taps, taps}), session), makeSequence(session.plan)));
+    for (const double hz : {50.0, 70.0, 100.0, 150.0, 300.0})
+        CHECK(gainDbAt(room.sources()[0].ears[leftEar], hz, 48000.0) ==
+              Approx(gainDbAt(taps, hz, 48000.0)).margin(0.1));
+}
+
 TEST_CASE("Soft clipping and 50 ppm of drift leave the third-octaves and the interaural delay") {
     NEEDS_RECORDINGS();
     const std::string name = GENERATE("air_stairway_2m_pm30_4ch.wav", "rostock_6.3m_pm40_4ch.wav");

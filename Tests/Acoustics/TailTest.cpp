@@ -1,6 +1,8 @@
 // Clean, the decay controls and smooth.
 #include "Acoustics/Metrics.h"
 #include "Acoustics/Rooms.h"
+#include "Acoustics/Shaper.h"
+#include "Room/Layouts.h"
 #include "Room/RoomFile.h"
 #include "Support/Catch.h"
 #include "Support/Signals.h"
@@ -95,6 +97,19 @@ TEST_CASE("Aula Carolina loses its noise floor and its chirp") {
         };
         CHECK(level(clean) < level(raw) - 20.0);
     }
+}
+
+TEST_CASE("Clean lengthens a recording that ends before its bass does, and only by a faint decay") {
+    NEEDS_RECORDINGS();
+    const Room raw =
+        RoomFile::open(recording("rooms/air_aula_carolina_3m_pm45_4ch.wav").string()).room().room;
+    const Room clean = Shaper().shape(raw, {});
+    CHECK(clean.seconds() > raw.seconds());
+    CHECK(clean.seconds() < 13.0); // 90 dB of the 125 Hz octave, which takes about 8 s for 60 dB.
+    const Room both = convert(clean, Layout::binaural);
+    const Ears added = between(both, raw.seconds());
+    CHECK(levelDb(added) < levelDb(between(both, 0.0)) - 60.0);
+    CHECK(levelDb(band(added, 500.0, 20000.0, 48000.0)) < levelDb(added) - 20.0);
 }
 
 TEST_CASE("Clean passes what is not a room's decay through unchanged") {

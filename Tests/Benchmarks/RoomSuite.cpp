@@ -107,6 +107,21 @@ Case builtIn(const std::string& name, const Options& options, const Recipe& reci
               medianMs(options, [&] { (void)simulation.early(30.0, 10.0); })}}};
 }
 
+/// True stereo, 10 s, 24 bits.
+Case wav(const std::string& name, const Options& options) {
+    const Scratch scratch;
+    const std::string path =
+        saveAudio(scratch / "a.wav", distinctChannels(4, 441000), SF_FORMAT_WAV | SF_FORMAT_PCM_24, 44100);
+    const auto loadMs = [&](double rate) {
+        return medianMs(options, [&] { (void)resample(RoomFile::open(path).room().room, rate); });
+    };
+    return {name,
+            "ms",
+            loadMs(44100.0),
+            {},
+            {{"at 48 kHz, ms", loadMs(48000.0)}, {"at 96 kHz, ms", loadMs(96000.0)}}};
+}
+
 Case copy(const std::string& name, const Options& options) {
     const Scratch scratch;
     const auto in = scratch / "in.wav";
@@ -159,6 +174,7 @@ std::vector<Case> roomSuite(const Options& options) {
     add("sofa, a chunk for each response", largeSofa, std::vector<std::uint64_t>{1, 1, 384000});
     add("sofa, chunks across 20 directions", largeSofa, std::vector<std::uint64_t>{20, 1, 24000});
     add("refusing a false header", falseClaim);
+    add("wav of 10 s at 44.1 kHz", wav);
     for (const Recipe& recipe : builtInRooms())
         add("built-in " + std::string(recipe.name), builtIn, recipe);
     add("copying 10 minutes of float stereo", copy);

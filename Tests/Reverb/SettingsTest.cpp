@@ -131,7 +131,7 @@ TEST_CASE("A saved preset opens the same, also after its folder has moved") {
     std::filesystem::rename(scratch / "a", scratch / "b");
     preset.room = (scratch / "b/studio").string();
     CHECK(Preset::open((scratch / "b/one.preset").string()) == preset);
-    checkFails(scratch / "a/one.preset", "cannot be written", [&] { preset.save(scratch / "a/one.preset"); });
+    checkFails(scratch / "a/one.preset", "cannot write", [&] { preset.save(scratch / "a/one.preset"); });
 }
 
 TEST_CASE("A preset opens with a byte-order mark, in UTF-16 and with any line ends") {

@@ -83,6 +83,22 @@ TEST_CASE("The writer takes the container from the name, and every length comes 
     CHECK(filesIn(scratch) == 5);
 }
 
+TEST_CASE("A float WAV's format chunk ends with the size of its extension, and the file's size is right") {
+    const Scratch scratch;
+    for (std::size_t frames = 1; frames < 70; ++frames)
+        for (const char* comment : {"", "layout=stereo"}) {
+            const std::vector<float> samples = noise(frames, 1);
+            writeAll(scratch / "a.wav", {48000.0, 1, frames, {}, comment}, samples);
+            const std::string bytes = readBytes(scratch / "a.wav");
+            std::string header("RIFF....WAVEfmt \x12\0\0\0\3\0\1\0\x80\xBB\0\0\0\xEE\2\0\4\0\x20\0\0\0fact",
+                               42);
+            poke(header, 4, bytes.size() - 8);
+            CHECK(bytes.substr(0, 42) == header);
+            CHECK(readAll(scratch / "a.wav") == samples);
+            CHECK(AudioReader(scratch / "a.wav").comment() == comment);
+        }
+}
+
 TEST_CASE("Ogg output takes minutes in one call") {
     const Scratch scratch;
     const std::vector<float> tone = sine(2'200'000, 440.0, 48000.0);

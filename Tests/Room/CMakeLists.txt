@@ -1,11 +1,8 @@
-pkg_check_modules(SndFile REQUIRED IMPORTED_TARGET sndfile)
-pkg_check_modules(Hdf5 REQUIRED IMPORTED_TARGET hdf5)
-
 auricle_library(auricle_room_fixtures Fixtures.cpp)
 target_link_libraries(auricle_room_fixtures PUBLIC auricle_room auricle_test_support PkgConfig::SndFile PkgConfig::Hdf5)
 
 auricle_tests(room
-    SOURCES AudioFileTest.cpp BuiltInTest.cpp ResampleTest.cpp RoomFileTest.cpp RoomTest.cpp SofaTest.cpp
+    SOURCES AudioFileTest.cpp BuiltInTest.cpp Hdf5Test.cpp ResampleTest.cpp RoomFileTest.cpp RoomTest.cpp SofaTest.cpp
     LIBRARIES auricle_room_fixtures Threads::Threads)
 
 # Scripts/fuzz links these with libFuzzer. Other builds only compile them, so that they cannot go stale.

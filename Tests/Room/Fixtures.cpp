@@ -9,10 +9,11 @@
 #include <hdf5.h>
 #include <sndfile.h>
 
-// libsndfile 1.2.0 leaks its Vorbis state when reading or writing a header fails.
+// libsndfile 1.2.0 leaks its Vorbis state when reading or writing a header fails, and HDF5 1.10 leaks what
+// it had read of a damaged object.
 // NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): LeakSanitizer's hook
 extern "C" [[gnu::visibility("default")]] const char* __lsan_default_suppressions() {
-    return "leak:libvorbis\nleak:libogg\n";
+    return "leak:libvorbis\nleak:libogg\nleak:libhdf5\n";
 }
 
 namespace auricle::test {

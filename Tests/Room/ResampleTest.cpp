@@ -77,8 +77,23 @@ TEST_CASE("A tap between the first samples keeps its gain and its time, but for 
             const double delay = static_cast<double>(frame) / from;
             CHECK(deviation(response, to, delay, 7000.0).db < 0.1);
             CHECK(deviation(response, to, delay, 7000.0).radians < 0.0116);
-            CHECK(deviation(response, to, delay, 20000.0).db < 2.0);
+            CHECK(deviation(response, to, delay, 20000.0).db < 1.5);
         }
+}
+
+TEST_CASE(
+    "A tap between the first samples gains at most 12 dB above the band, and 4 dB where it is earliest") {
+    for (const double from : {16000.0, 44100.0, 48000.0, 96000.0, 192000.0})
+        for (const double to : {44100.0, 48000.0, 96000.0})
+            for (std::size_t frame = 0; frame < 8; ++frame) {
+                const auto response = resampled({tapAt(frame), {}}, from, to)[leftEar];
+                double highestDb = 0.0;
+                for (int step = 0; step <= 200; ++step)
+                    highestDb = std::max(highestDb, gainDbAt(response, to * step / 400.0, to));
+                CAPTURE(from, to, frame);
+                CHECK(highestDb <
+                      (static_cast<double>(frame) * to < 0.6 * from && to < 96000.0 ? 4.0 : 12.0));
+            }
 }
 
 TEST_CASE("Resampling keeps a room's length, layout and empty paths") {

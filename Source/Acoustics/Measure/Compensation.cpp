@@ -2,7 +2,7 @@
 
 #include "Acoustics/Parts.h"
 #include "Acoustics/Stft.h"
-#include "Room/BuiltIn/Fourier.h"
+#include "Room/Fourier.h"
 
 #include <bit>
 #include <numbers>
@@ -10,7 +10,7 @@
 namespace auricle::acoustics::measuring {
 namespace {
 
-using simulation::Fourier;
+using spectral::Fourier;
 
 /// Levels in dB, at even steps of pitch from lowestHz to half the sample rate.
 using Curve = std::vector<double>;

@@ -1,6 +1,7 @@
 #include "Acoustics/Measure/Deconvolved.h"
 
 #include "Acoustics/Biquad.h"
+#include "Acoustics/DecayFit.h"
 #include "Acoustics/Measure/Spectra.h"
 #include "Acoustics/Parts.h"
 
@@ -8,22 +9,6 @@ namespace auricle::acoustics::measuring {
 namespace {
 
 using Powers = std::vector<double>;
-
-/// The mean power of each block, the last one padded with silence.
-Powers powersOf(std::span<const float> signal, std::size_t block) {
-    Powers powers;
-    for (std::size_t at = 0; at < signal.size(); at += block)
-        powers.push_back(energyOf(signal.subspan(at, std::min(block, signal.size() - at))) /
-                         static_cast<double>(block));
-    return powers;
-}
-
-Powers powersOf(const Ears& ears, std::size_t block) {
-    Powers powers = powersOf(ears[leftEar], block);
-    const Powers right = powersOf(ears[rightEar], block);
-    std::transform(powers.begin(), powers.end(), right.begin(), powers.begin(), std::plus{});
-    return powers;
-}
 
 std::size_t indexOfLargest(const Powers& powers) {
     return static_cast<std::size_t>(std::max_element(powers.begin(), powers.end()) - powers.begin());
@@ -59,8 +44,7 @@ std::size_t crossingOf(const Powers& powers) {
 }
 
 Ears filtered(Ears ears, const Cascade& cascade, const Cancel& cancel) {
-    for (auto& ear : ears)
-        filter(cascade, ear, cancel);
+    filter(cascade, ears, cancel);
     return ears;
 }
 
@@ -86,7 +70,7 @@ std::vector<std::size_t> Deconvolved::onsets(const Cancel& cancel) const {
     // top of the band, but swells slowly in the middle.
     const std::size_t block = frames(0.001);
     const Cascade middle{Biquad::highpass(300.0, sampleRate_), Biquad::lowpass(2500.0, sampleRate_)};
-    const Powers powers = powersOf(filtered(ears_, middle, cancel), block);
+    const Powers powers = envelopeOf(filtered(ears_, middle, cancel), block);
     const std::size_t reach = reach_ / block;
     const std::size_t apart = sweepFrames_ * 9 / 10 / block;
     const double faintest = 1e-4 * largestOf(powers);
@@ -127,7 +111,7 @@ double Deconvolved::smearSeconds(std::size_t onset, const Cancel& cancel) const 
     for (const double hz : {500.0, 2000.0, 8000.0}) {
         if (hz > 0.3 * sampleRate_)
             continue;
-        const Powers powers = powersOf(filtered(wide, octaveFilter(hz, sampleRate_), cancel), block);
+        const Powers powers = envelopeOf(filtered(wide, octaveFilter(hz, sampleRate_), cancel), block);
         const std::size_t peak = indexOfLargest(powers);
         if (powers[peak] <= 1000.0 * medianOf(powers, 0, powers.size() / 2))
             continue;
@@ -154,22 +138,22 @@ Decay Deconvolved::decay(std::size_t onset, std::size_t frames, const Cancel& ca
     const Ears ears = around(onset, block / 10, frames / block * block - block / 10);
     Decay decay;
     for (std::size_t ear = 0; ear < earCount; ++ear) {
-        const Powers powers = powersOf(ears[ear], block);
+        const Powers powers = envelopeOf(ears[ear], block);
         decay.peakPower[ear] = largestOf(powers);
         decay.snrDb[ear] = powerToDb(decay.peakPower[ear]) - powerToDb(floorOf(powers));
     }
 
     // The noise is mostly treble, and the bass often rings on beneath it.
-    const Powers powers = powersOf(ears, block);
+    const Powers powers = envelopeOf(ears, block);
     const Ears bass = filtered(ears, {Biquad::lowpass(400.0, sampleRate_)}, cancel);
-    decay.frames = block * std::max(crossingOf(powers), crossingOf(powersOf(bass, block)));
+    decay.frames = block * std::max(crossingOf(powers), crossingOf(envelopeOf(bass, block)));
 
     const double peak = largestOf(powers);
     const double floor = floorOf(powers);
     if (floor > 1e-6 * peak && medianOf(powers, powers.size() / 2, powers.size() * 3 / 4) > 2.0 * floor)
         decay.unfinishedDb = powerToDb(peak / floor);
 
-    const Powers harmonics = powersOf(around(minus(onset, reach_), sweepFrames_ / 4, 0), block);
+    const Powers harmonics = envelopeOf(around(minus(onset, reach_), sweepFrames_ / 4, 0), block);
     if (largestOf(harmonics) > std::max(10.0 * floor, 1e-10 * peak))
         decay.distortionDb = powerToDb(largestOf(harmonics) / peak);
     return decay;
@@ -186,9 +170,32 @@ Ears Deconvolved::around(std::size_t frame, std::size_t before, std::size_t afte
 }
 
 Ears Deconvolved::cut(std::size_t onset, std::size_t before, std::size_t after) const {
-    const Boundary in{0, frames(0.001)};
-    const Boundary out{before + after - std::min(after / 8, frames(0.02)), before + after};
+    return faded(around(onset, before, after), after);
+}
+
+Ears Deconvolved::response(std::size_t onset, std::size_t before, std::size_t after) const {
+    // The sweep's band ends at 10 to 20 Hz with no shift of phase, so a room that passes lower sound rides
+    // on a slow swell that begins before its onset. Cutting through that would leave a step, and take 0.4 dB
+    // from 100 Hz. So the swell's height and slope at the cut are continued, and subtracted.
+    const Ears earlier = around(minus(onset, before), frames(0.008), 0);
+    const double fallPerFrame = 1.0 / (0.016 * sampleRate_);
     Ears part = around(onset, before, after);
+    for (std::size_t ear = 0; ear < earCount; ++ear) {
+        const Line swell = lineThrough(std::vector<double>(earlier[ear].begin(), earlier[ear].end()));
+        const double height = swell.at(static_cast<double>(earlier[ear].size()));
+        const double slope = swell.at(1.0) - swell.at(0.0) + height * fallPerFrame;
+        for (std::size_t i = 0; i < std::min(part[ear].size(), frames(0.3)); ++i) {
+            const auto at = static_cast<double>(i);
+            part[ear][i] -= static_cast<float>((height + slope * at) * std::exp(-fallPerFrame * at));
+        }
+    }
+    return faded(std::move(part), after);
+}
+
+Ears Deconvolved::faded(Ears part, std::size_t after) const {
+    const std::size_t end = part[leftEar].size();
+    const Boundary in{0, frames(0.001)};
+    const Boundary out{end - std::min(after / 8, frames(0.02)), end};
     for (auto& ear : part)
         ear = out.before(in.after(ear));
     return part;

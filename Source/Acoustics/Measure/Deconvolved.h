@@ -48,7 +48,11 @@ public:
     /// The same, faded in and out.
     [[nodiscard]] Ears cut(std::size_t onset, std::size_t before, std::size_t after) const;
 
+    /// The same with the bass kept level, for a room. `before` reaches back past all of its sound.
+    [[nodiscard]] Ears response(std::size_t onset, std::size_t before, std::size_t after) const;
+
 private:
+    [[nodiscard]] Ears faded(Ears part, std::size_t after) const;
     [[nodiscard]] std::size_t frames(double seconds) const noexcept;
 
     double sampleRate_;

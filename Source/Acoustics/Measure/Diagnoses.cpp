@@ -70,8 +70,7 @@ double checkLevel(const Recording& recording, std::size_t first, std::size_t end
     float peak = 0.0f;
     for (std::size_t ear = 0; ear < earCount; ++ear) {
         const auto signal = std::span(recording.ears[ear]).subspan(first, end - first);
-        for (const float sample : signal)
-            peak = std::max(peak, std::abs(sample));
+        peak = std::max(peak, samples::peakOf(signal));
         if (const std::size_t crests = clippedCrests(signal, 1.0f) + clippedCrests(signal, -1.0f); crests > 0)
             findings.push_back({clipping, false,
                                 "the " + sideName(ear) + " ear is clipped in " + counted(crests, "place") +

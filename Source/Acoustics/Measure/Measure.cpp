@@ -146,7 +146,7 @@ Room roomOf(const std::vector<Take>& takes, const std::vector<Decay>& decays, co
 
     std::vector<Source> sources;
     for (const Take& take : takes) {
-        Ears ears = deconvolved.cut(take.onset, lead, std::min(frames - lead, take.freeFrames));
+        Ears ears = deconvolved.response(take.onset, lead, std::min(frames - lead, take.freeFrames));
         for (auto& ear : ears)
             for (float& sample : ear)
                 sample /= take.gain;

@@ -43,7 +43,7 @@ struct SweepSequence {
     void render(Speaker speaker, std::size_t firstFrame, std::span<float> output) const noexcept;
 };
 
-/// A turn for each loudspeaker, then a second one for the first. docs/measuring.md defines the signal,
+/// A turn for each loudspeaker, then a second one for the first. docs/sweeps.md defines the signal,
 /// which is a stored format. Throws Error for a plan outside its ranges.
 [[nodiscard]] SweepSequence makeSequence(const SweepPlan& plan);
 

@@ -2,7 +2,7 @@
 
 #include "Acoustics/Stft.h"
 #include "Acoustics/Units.h"
-#include "Room/BuiltIn/Fourier.h"
+#include "Room/Fourier.h"
 #include "Room/Resample.h"
 
 #include <bit>
@@ -11,7 +11,7 @@
 namespace auricle::acoustics::measuring {
 namespace {
 
-using simulation::Fourier;
+using spectral::Fourier;
 
 /// How long the edges of the inverse filter's band ring, before and after the sweep.
 constexpr double ringSeconds = 0.4;

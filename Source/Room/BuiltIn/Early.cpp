@@ -1,15 +1,15 @@
 // The direct sound and the specular reflections of a built-in room, by the image-source method.
-#include "Room/BuiltIn/Head.h"
 #include "Room/BuiltIn/Model.h"
+#include "Room/BuiltIn/Reflection.h"
 #include "Room/Vector.h"
+
+#include <algorithm>
 
 namespace auricle {
 namespace {
 
 using namespace simulation;
 using Model = Simulation::Model;
-
-static_assert(Simulation::sampleRate == head::sampleRate);
 
 /// One coordinate of an image source.
 struct Fold {
@@ -45,8 +45,8 @@ double signOf(const Fold& x, const Fold& y, const Fold& z) {
     return (nextRandom(state) & 1U) != 0 ? -1.0 : 1.0;
 }
 
-void addImage(Ears& ears, const Model& model, const Fold& x, const Fold& y, const Fold& z,
-              double yawDegrees) {
+void addImage(Ears& ears, const Model& model, ReflectionRenderer& renderer, const Fold& x, const Fold& y,
+              const Fold& z, double yawDegrees) {
     const space::Vector path{x.offsetMetres, y.offsetMetres, z.offsetMetres};
     const double metres = path.length();
     const int order = std::abs(x.index) + std::abs(y.index) + std::abs(z.index);
@@ -56,42 +56,15 @@ void addImage(Ears& ears, const Model& model, const Fold& x, const Fold& y, cons
     if (share < 1e-4)
         return;
 
-    // The left ear travels in the real part and the right in the imaginary.
-    constexpr std::size_t size = Model::reflectionFrames;
     const auto [azimuth, elevation] = space::directionOf(path);
-    const auto left = head::leftEarAt({azimuth - yawDegrees, elevation});
-    const auto right = head::leftEarAt({yawDegrees - azimuth, elevation});
-    const auto gain =
-        head::step * static_cast<float>((order > 1 ? signOf(x, y, z) : 1.0) * model.gain * std::sqrt(share) *
-                                        model.recipe.distanceMetres / metres);
-    Spectrum both(size);
-    for (std::size_t i = 0; i < head::frames; ++i)
-        both[i] = gain * Complex(left[i], right[i]);
-    both = model.fourier.forward(both);
-
-    const double frames = seconds * Simulation::sampleRate;
-    const auto start = static_cast<std::size_t>(frames);
-    const auto turnPerBin =
-        static_cast<float>(-2.0 * std::numbers::pi * (frames - std::floor(frames)) / size);
-    const auto offAxis = static_cast<float>(1.0 + path.dot({x.aim, y.aim, z.aim}) / metres);
-    for (std::size_t bin = 0; bin < size / 2; ++bin) {
-        const Complex log = static_cast<float>(order) * model.perReflection[bin] +
-                            static_cast<float>(metres) * model.perMetre[bin] +
-                            offAxis * model.perOffAxis[bin];
-        const Complex filter =
-            std::polar(std::exp(log.real()), log.imag() + turnPerBin * static_cast<float>(bin));
-        both[bin] *= filter;
-        if (bin > 0)
-            both[size - bin] *= std::conj(filter);
-    }
-    both[size / 2] = 0.0f;
-    both = model.fourier.inverse(both);
-
-    // The last few samples are the fractional delay's ringing before the start, wrapped round.
-    for (std::size_t i = 0; i < size - 32; ++i) {
-        ears[leftEar][start + i] += both[i].real();
-        ears[rightEar][start + i] += both[i].imag();
-    }
+    renderer.add({.heard = {azimuth - yawDegrees, elevation},
+                  .delayFrames = seconds * Simulation::sampleRate,
+                  .gain = (order > 1 ? signOf(x, y, z) : 1.0) * model.gain * std::sqrt(share) *
+                          model.recipe.distanceMetres / metres,
+                  .surfaces = order,
+                  .metres = metres,
+                  .offAxis = 1.0 + path.dot({x.aim, y.aim, z.aim}) / metres},
+                 ears);
 }
 
 } // namespace
@@ -108,15 +81,16 @@ Ears Simulation::early(double azimuthDegrees, double yawDegrees) const {
     const std::vector<float> silence(static_cast<std::size_t>(model.specularSeconds * sampleRate) +
                                      ringingFrames);
     Ears ears{silence, silence};
+    ReflectionRenderer renderer(model);
     for (const Fold& x : folds[0])
         for (const Fold& y : folds[1])
             for (const Fold& z : folds[2])
                 if (x.index != 0 || y.index != 0 || z.index != 0)
-                    addImage(ears, model, x, y, z, yawDegrees);
+                    addImage(ears, model, renderer, x, y, z, yawDegrees);
     cutRumble(ears);
 
     const auto own = [&](std::size_t axis) { return folds[axis][folds[axis].size() / 2]; };
-    addImage(ears, model, own(0), own(1), own(2), yawDegrees);
+    addImage(ears, model, renderer, own(0), own(1), own(2), yawDegrees);
     return ears;
 }
 

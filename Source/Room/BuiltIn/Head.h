@@ -1,7 +1,8 @@
 // The head in the built-in rooms: the KEMAR mannequin, as measured by Bill Gardner and Keith Martin at
 // the MIT Media Lab in 1994. MakeHead.cpp prepares these tables when the project is built.
 //
-//     const auto left = head::leftEarAt({30.0, 0.0}), right = head::leftEarAt({-30.0, 0.0});
+//     const auto left = head::responseAt(head::nearest({30.0, 0.0}));
+//     const auto right = head::responseAt(head::nearest({-30.0, 0.0}));
 #pragma once
 
 #include "Room/Room.h"
@@ -34,14 +35,17 @@ inline constexpr std::size_t diffuseBins = 513;
 extern const std::array<float, diffuseBins> diffusePower;
 extern const std::array<float, diffuseBins> diffuseCoherence;
 
-[[nodiscard]] inline std::span<const std::int16_t, frames> leftEarAt(const Direction& direction) {
+/// The index of the nearest direction.
+[[nodiscard]] inline std::size_t nearest(const Direction& direction) {
     const double height = std::round((direction.elevationDegrees - lowestRingDegrees) / ringStepDegrees);
     const auto ring = static_cast<std::size_t>(std::clamp(height, 0.0, ringSizes.size() - 1.0));
     const auto size = static_cast<long>(ringSizes[ring]);
     const long place =
         (std::lround(direction.azimuthDegrees / 360.0 * static_cast<double>(size)) % size + size) % size;
-    const std::size_t index =
-        std::accumulate(ringSizes.data(), ringSizes.data() + ring, static_cast<std::size_t>(place));
+    return std::accumulate(ringSizes.data(), ringSizes.data() + ring, static_cast<std::size_t>(place));
+}
+
+[[nodiscard]] inline std::span<const std::int16_t, frames> responseAt(std::size_t index) {
     return std::span<const std::int16_t, frames>(responses.data() + index * frames, frames);
 }
 

@@ -1,5 +1,7 @@
 #include "Room/BuiltIn/Model.h"
 
+#include "Room/Samples.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -41,11 +43,6 @@ double surfaceRate(const Recipe& recipe, double hz) {
 /// 1 dB at 125 Hz through 5 dB at 1 kHz to 8 dB at 10 kHz.
 double beam(const Recipe& recipe, double hz) {
     return recipe.directivity * (1.05 * hz / (hz + 700.0) + hz / (hz + 8000.0));
-}
-
-double smoothStep(double x, double from, double to) {
-    const double t = std::clamp((x - from) / (to - from), 0.0, 1.0);
-    return t * t * (3.0 - 2.0 * t);
 }
 
 } // namespace
@@ -105,13 +102,13 @@ double Simulation::Model::diffuseEnergyPerSecond(double hz) const {
 }
 
 double Simulation::Model::specularFade(double seconds) const {
-    return 1.0 - smoothStep(seconds, 0.5 * specularSeconds, specularSeconds);
+    return 1.0 - samples::ramp(seconds, 0.5 * specularSeconds, specularSeconds);
 }
 
 double Simulation::Model::diffuseShare(double seconds) const {
     const double reflections = (seconds + recipe.distanceMetres / speedOfSound) / secondsPerReflection;
     const double specular = std::pow(1.0 - meanScattering, reflections) * specularFade(seconds);
-    return smoothStep(seconds / secondsPerReflection, 0.25, 0.75) * (1.0 - specular);
+    return samples::ramp(seconds / secondsPerReflection, 0.25, 0.75) * (1.0 - specular);
 }
 
 } // namespace auricle

@@ -14,6 +14,7 @@
 namespace auricle {
 namespace {
 
+using samples::onsetOf;
 using space::wrapped;
 
 constexpr std::size_t mostSamplesKeptWhole = 8'000'000;
@@ -30,16 +31,6 @@ std::vector<float> grafted(const std::vector<float>& early, std::vector<float> w
         whole[i] = std::sqrt(own) * early[i] + std::sqrt(1.0f - own) * whole[i];
     }
     return whole;
-}
-
-/// The first sample within 20 dB of the peak.
-std::size_t onsetOf(const std::vector<float>& response) {
-    float peak = 0.0f;
-    for (const float sample : response)
-        peak = std::max(peak, std::abs(sample));
-    const auto first = std::find_if(response.begin(), response.end(),
-                                    [=](float sample) { return std::abs(sample) >= 0.1f * peak; });
-    return static_cast<std::size_t>(first - response.begin());
 }
 
 /// 1 for a direct sound that is clearly on the left, -1 on the right, otherwise 0. The level decides,

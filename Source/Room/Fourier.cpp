@@ -1,18 +1,15 @@
-#include "Room/BuiltIn/Fourier.h"
+#include "Room/Fourier.h"
 
-#include <algorithm>
 #include <cstdlib>
 
 #include <kiss_fft.h>
 
-namespace auricle::simulation {
+namespace auricle::spectral {
 namespace {
 
-Spectrum transform(kiss_fft_cfg plan, const Spectrum& input) {
-    Spectrum output(input.size());
+void transform(kiss_fft_cfg plan, std::span<const Complex> input, std::span<Complex> output) {
     kiss_fft(plan, reinterpret_cast<const kiss_fft_cpx*>(input.data()),
              reinterpret_cast<kiss_fft_cpx*>(output.data()));
-    return output;
 }
 
 } // namespace
@@ -31,15 +28,26 @@ Spectrum Fourier::forward(std::span<const float> signal) const {
 }
 
 Spectrum Fourier::forward(const Spectrum& signal) const {
-    return transform(forward_.get(), signal);
+    Spectrum spectrum(size_);
+    toFrequency(signal, spectrum);
+    return spectrum;
 }
 
 Spectrum Fourier::inverse(const Spectrum& spectrum) const {
-    Spectrum signal = transform(inverse_.get(), spectrum);
+    Spectrum signal(size_);
+    toTime(spectrum, signal);
     const float scale = 1.0f / static_cast<float>(size_);
     for (Complex& sample : signal)
         sample *= scale;
     return signal;
+}
+
+void Fourier::toFrequency(std::span<const Complex> signal, std::span<Complex> spectrum) const noexcept {
+    transform(forward_.get(), signal, spectrum);
+}
+
+void Fourier::toTime(std::span<const Complex> spectrum, std::span<Complex> signal) const noexcept {
+    transform(inverse_.get(), spectrum, signal);
 }
 
 Spectrum Fourier::minimumPhaseLog(const std::function<double(std::size_t)>& logMagnitude) const {
@@ -55,4 +63,4 @@ Spectrum Fourier::minimumPhaseLog(const std::function<double(std::size_t)>& logM
     return forward(cepstrum);
 }
 
-} // namespace auricle::simulation
+} // namespace auricle::spectral

@@ -1,0 +1,57 @@
+// Sums, searches and fades over a run of samples, which loading, shaping and analysis share.
+//
+//     const std::size_t direct = samples::onsetOf(response);
+//     const double energy = samples::energyOf(std::span(response).subspan(direct));
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace auricle::samples {
+
+/// The sum of products of two signals of one length.
+template <typename Sum = double>
+[[nodiscard]] Sum dot(std::span<const float> a, std::span<const float> b) noexcept {
+    // Independent lanes, so that the compiler can use vector instructions.
+    std::array<Sum, 64 / sizeof(Sum)> sums{};
+    std::size_t i = 0;
+    for (; i + sums.size() <= a.size(); i += sums.size())
+        for (std::size_t lane = 0; lane < sums.size(); ++lane)
+            sums[lane] += static_cast<Sum>(a[i + lane]) * static_cast<Sum>(b[i + lane]);
+    for (; i < a.size(); ++i)
+        sums[0] += static_cast<Sum>(a[i]) * static_cast<Sum>(b[i]);
+    return std::accumulate(sums.begin(), sums.end(), Sum{});
+}
+
+[[nodiscard]] inline double energyOf(std::span<const float> signal) noexcept {
+    return dot(signal, signal);
+}
+
+/// Whether no sample is large enough for its square to be a normal float.
+[[nodiscard]] bool isSilent(std::span<const float> signal) noexcept;
+
+/// The largest magnitude.
+[[nodiscard]] float peakOf(std::span<const float> signal) noexcept;
+
+/// The signal's length if no sample's magnitude reaches the level.
+[[nodiscard]] std::size_t firstReaching(std::span<const float> signal, float level) noexcept;
+
+/// The first frame within 20 dB of the peak, as in ISO 3382-1; 0 for silence.
+[[nodiscard]] std::size_t onsetOf(std::span<const float> response) noexcept;
+
+/// Cuts a filter's ringing after `leastFrames` where what is left of it is 80 dB under the whole.
+void dropFaintEnd(std::vector<float>& response, std::size_t leastFrames) noexcept;
+
+/// 0 up to `from`, 1 from `to` on, and an S-shaped curve between them.
+template <typename Real>
+[[nodiscard]] constexpr Real ramp(Real x, Real from, Real to) noexcept {
+    if (x >= to)
+        return 1;
+    const Real along = x <= from ? 0 : (x - from) / (to - from);
+    return along * along * (3 - 2 * along);
+}
+
+} // namespace auricle::samples
