@@ -3,6 +3,7 @@
 #include "Hosts/Reference.h"
 
 #include <chrono>
+#include <csignal>
 
 #include <juce_core/juce_core.h>
 
@@ -41,14 +42,16 @@ public:
               home_ / ".vst3/Auricle.vst3"});
     }
 
-    /// Ardour 7 can deadlock within itself as an export starts: the exporter holds the process lock and
-    /// waits for the butler thread, which wants that lock. Only such a hang earns another attempt.
+    /// Ardour 7's exporter has two races of its own, which show with no plugin in the project too. It can
+    /// deadlock with the butler thread, and on a busy core it overruns its buffer and aborts in one run of
+    /// eight. Only these earn another attempt.
     void call(std::vector<std::string> command, int attempts = 1) const {
         constexpr int timedOut = 124;
-        command.insert(command.begin(), {"timeout", std::to_string(180 / attempts), "env", "-i",
+ constexpr int aborted = 128 + SIGABRT;
+        command.insert(command.begin(), {"timeout", std::to_string(200 / attempts), "env", "-i",
                                          "PATH=/usr/bin:/bin", "DISPLAY=none", "HOME=" + home_.string()});
         Outcome outcome = run(command);
-        while (outcome.status == timedOut && --attempts > 0)
+        while ((outcome.status == timedOut || outcome.status == aborted) && --attempts > 0)
             outcome = run(command);
         CAPTURE(command, outcome.out, outcome.err);
         REQUIRE(outcome.status == 0);
@@ -127,7 +130,7 @@ void checkBounce(const std::string& format) {
     ardour.call({"ardour7-lua", scripts / "project.lua", "create", project, format});
     editProject(project, state);
     ardour.call({"ardour7-lua", scripts / "project.lua", "resave", project});
-    ardour.call({"ardour7-lua", scripts / "project.lua", "bounce", project, std::to_string(bounceFrames)}, 3);
+    ardour.call({"ardour7-lua", scripts / "project.lua", "bounce", project, std::to_string(bounceFrames)}, 5);
 
     for (auto& ear : expected)
         ear.resize(bounceFrames);
