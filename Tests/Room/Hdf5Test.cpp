@@ -70,7 +70,7 @@ TEST_CASE(
                                      Filters{H5Z_FILTER_SHUFFLE, H5Z_FILTER_DEFLATE, H5Z_FILTER_FLETCHER32},
                                      Filters{H5Z_FILTER_FLETCHER32, H5Z_FILTER_SHUFFLE, H5Z_FILTER_DEFLATE});
     for (const hid_t type : {H5T_IEEE_F64LE, H5T_IEEE_F64BE, H5T_IEEE_F32LE, H5T_STD_I16LE, H5T_STD_I8LE})
-        for (const unsigned options : {0U, unsigned{H5D_CHUNK_DONT_FILTER_PARTIAL_CHUNKS}}) {
+        for (const unsigned options : {0U, H5D_CHUNK_DONT_FILTER_PARTIAL_CHUNKS}) {
             CAPTURE(filters, H5Tget_size(type), options);
             const hdf5::File file(saveChunked(scratch, type, filters, options, allButTheLast));
             CHECK(file.read("v").values == values);

@@ -46,7 +46,8 @@ private:
 /// Steps to the next index of a grid from `first` up to `end`, last axis fastest. False after the last.
 bool advance(Sizes& index, const Sizes& first, const Sizes& end, const Sizes& step) {
     for (std::size_t axis = index.size(); axis-- > 0;) {
-        if ((index[axis] += step[axis]) < end[axis])
+        index[axis] += step[axis];
+        if (index[axis] < end[axis])
             return true;
         index[axis] = first[axis];
     }
