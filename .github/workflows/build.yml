@@ -22,7 +22,7 @@ jobs:
       # Homebrew has neither JUCE nor KissFFT.
       - name: Install the packages
         run: |
-          brew install cairo catch2 ccache cli11 eigen fftw hdf5 highway libebur128 liblo libmysofa \
+          brew install cairo catch2 ccache cli11 eigen fftw hdf5 highway libdeflate libebur128 liblo libmysofa \
             libpng libsndfile libsoxr ninja nlohmann-json pkgconf
           prefixes=$(nix-build '<nixpkgs>' --no-out-link -A juce -A kissfftFloat.all | paste -sd: -)
           echo "CMAKE_PREFIX_PATH=$prefixes" >> "$GITHUB_ENV"

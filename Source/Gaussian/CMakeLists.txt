@@ -2,7 +2,7 @@
 cmake_minimum_required(VERSION 3.22)
 
 # The library's own version. The first number is the soname, and changes when the ABI does.
-set(CGAUSS_VERSION 1.0.0)
+set(CGAUSS_VERSION 1.1.0)
 get_filename_component(CGAUSS_CMAKE_DIR ../../cmake ABSOLUTE)
 
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
