@@ -13,8 +13,7 @@ std::string help() {
     for (const DrySound& sound : drySounds())
         sounds.append(sounds.empty() ? "" : ", ").append(sound.name);
     return "Audition, export and measure binaural rooms.\n"
-           "Usage: auricle-app [FILE]...\n"
-           "       auricle-app [SOUND] [--room ROOM] [--play]\n\n"
+           "Usage: auricle-app FILE... | [SOUND] [--room ROOM] [--play]\n\n"
            "  FILE         A sound, a room, a folder of rooms or a preset, told apart by its contents\n"
            "  SOUND        An audio file, or one of " +
            sounds +

@@ -337,6 +337,9 @@ void Browser::resized() {
     openFile_.setBounds(buttons.removeFromLeft(buttons.getWidth() * 2 / 5));
     addFolder_.setBounds(buttons.withTrimmedLeft(6));
     list_.setBounds(area.expanded(2, -6));
+    // The card below grows with a warning, which comes after the room has been selected.
+    if (list_.getSelectedRow() >= 0)
+        list_.scrollToEnsureRowIsOnscreen(list_.getSelectedRow());
 }
 
 } // namespace auricle::ui

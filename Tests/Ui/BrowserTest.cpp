@@ -245,8 +245,14 @@ TEST_CASE("Measured rooms of every kind are shown") {
     CHECK(desk.shows("14 channels as surround"));
     CHECK(dynamic_cast<juce::ComboBox&>(desk.find("Loudspeaker shown")).getNumItems() == 7);
 
+    // These fill the list above the next room.
+    for (int i = 0; i < 20; ++i)
+        desk.settings.add("favourite", "/" + std::to_string(i) + ".wav");
+    Desk::runUntil([&] { return rowsOf(desk).size() > 30; });
     desk.drop(recording("sofa/UniS_Anechoic_BRIR_48k.sofa"));
     CHECK(desk.shows("turn on mirror"));
+    const auto& list = dynamic_cast<juce::ListBox&>(desk.find("Rooms"));
+    CHECK(list.getLocalBounds().contains(list.getRowPosition(list.getSelectedRow(), true)));
     CHECK(desk.find("Yaw").isEnabled());
     CHECK(desk.find("Figures").getDescription().contains("ITD -0.2"));
 }
