@@ -3,6 +3,8 @@ if(NOT Catch2_FOUND)
     find_package(Catch2 3 REQUIRED)
 endif()
 include(Catch)
+find_package(hwy REQUIRED)
+pkg_check_modules(Fftw3Double REQUIRED IMPORTED_TARGET fftw3)
 
 set(AURICLE_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
     "Measured recordings; the tests that need them are skipped where the folder is absent")

@@ -12,7 +12,7 @@ if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
 endif()
 
 find_package(Eigen3 REQUIRED NO_MODULE)
-pkg_check_modules(CgaussHighway REQUIRED IMPORTED_TARGET libhwy)
+find_package(hwy REQUIRED)
 
 # These define nothing that is exported, so both libraries share them.
 add_library(cgauss_numerics OBJECT
@@ -33,7 +33,7 @@ foreach(target cgauss cgauss_static cgauss_numerics)
     auricle_strict(${target})
     target_compile_features(${target} PUBLIC cxx_std_17)
     target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-    target_link_libraries(${target} PRIVATE PkgConfig::CgaussHighway Threads::Threads)
+    target_link_libraries(${target} PRIVATE hwy::hwy Threads::Threads)
 endforeach()
 
 include(${CGAUSS_CMAKE_DIR}/cgaussInstall.cmake)

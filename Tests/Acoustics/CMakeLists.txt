@@ -1,5 +1,4 @@
 pkg_check_modules(Ebur128 REQUIRED IMPORTED_TARGET libebur128)
-pkg_check_modules(Fftw3Double REQUIRED IMPORTED_TARGET fftw3)
 
 # Shared with the render tests and the benchmarks.
 add_library(auricle_test_rooms STATIC Rooms.cpp)

@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_library(AURICLE_ZITA zita-convolver REQUIRED)
 # Debian ships OpenCV's CMake package only with all of OpenCV.

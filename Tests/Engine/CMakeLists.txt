@@ -1,5 +1,3 @@
-find_package(hwy REQUIRED)
-
 add_library(engine_test_objects OBJECT ConvolverTest.cpp FilterTest.cpp HandoverTest.cpp Rig.cpp
     SteeringTest.cpp)
 auricle_strict(engine_test_objects)

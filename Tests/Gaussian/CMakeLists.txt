@@ -1,9 +1,8 @@
 find_package(PNG 1.6 REQUIRED)
-pkg_check_modules(CgaussTestHighway REQUIRED IMPORTED_TARGET libhwy)
 
 auricle_tests(gaussian
     SOURCES Allocations.cpp DesignTest.cpp FilterTest.cpp PassesTest.cpp Reference.cpp ToolTest.cpp
-    LIBRARIES cgauss_static PkgConfig::CgaussTestHighway PNG::PNG)
+    LIBRARIES cgauss_static hwy::hwy PNG::PNG)
 add_dependencies(test-gaussian cgauss_tool)
 set(tool $<TARGET_FILE:cgauss_tool>)
 if(CMAKE_CROSSCOMPILING)

@@ -1,5 +1,3 @@
-pkg_check_modules(SndFile REQUIRED IMPORTED_TARGET sndfile)
-
 auricle_library(auricle_playing Playing.cpp)
 target_link_libraries(auricle_playing PUBLIC auricle_reverb auricle_room_fixtures PRIVATE PkgConfig::SndFile)
 

@@ -1,5 +1,3 @@
-pkg_check_modules(Fftw3Double REQUIRED IMPORTED_TARGET fftw3)
-
 auricle_library(auricle_test_support Files.cpp Process.cpp Signals.cpp)
 target_include_directories(auricle_test_support PUBLIC ${PROJECT_SOURCE_DIR}/Tests)
 target_link_libraries(auricle_test_support PRIVATE PkgConfig::Fftw3Double)

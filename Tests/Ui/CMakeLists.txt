@@ -5,13 +5,13 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux OR NOT AURICLE_XVFB_RUN)
     return()
 endif()
 set(CMAKE_CROSSCOMPILING_EMULATOR ${AURICLE_XVFB_RUN} -a -s "-screen 0 1600x1000x24")
-pkg_check_modules(UiEbur128 REQUIRED IMPORTED_TARGET libebur128)
+pkg_check_modules(Ebur128 REQUIRED IMPORTED_TARGET libebur128)
 
 auricle_library(auricle_desk Desk.cpp)
 target_link_libraries(auricle_desk PUBLIC auricle_ui auricle_test_support)
 target_compile_options(auricle_desk PRIVATE -O1)
 
-auricle_tests(ui SOURCES BrowserTest.cpp EditorTest.cpp LIBRARIES auricle_desk PkgConfig::UiEbur128)
+auricle_tests(ui SOURCES BrowserTest.cpp EditorTest.cpp LIBRARIES auricle_desk PkgConfig::Ebur128)
 set_source_files_properties(BrowserTest.cpp PROPERTIES
     COMPILE_DEFINITIONS AURICLE_UI_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/Fixtures")
 
