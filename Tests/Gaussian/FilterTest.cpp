@@ -153,7 +153,8 @@ TEST_CASE("the fast path keeps its tolerance for the worst image, and twice that
     const auto [components, radius] = GENERATE(std::pair(2, 60.0), std::pair(3, 40.0), std::pair(5, 32.0),
                                                std::pair(5, 64.0), std::pair(6, 70.0));
     const Kernel kernel = Kernel::disc(components);
-    const auto size = static_cast<std::size_t>(3.0 * radius) + 100;
+    // Large enough that the coarse grid is the quicker way at every vector width.
+    const auto size = std::max<std::size_t>(static_cast<std::size_t>(3.0 * radius) + 100, 280);
     Filter exact(kernel, radius, size, size, {Border::zero});
     Filter fast(kernel, radius, size, size, {Border::zero, 1, kernel.ripple()});
     for (const std::size_t x : {0U, 1U, 2U})
