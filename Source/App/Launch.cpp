@@ -13,13 +13,14 @@ std::string help() {
     for (const DrySound& sound : drySounds())
         sounds.append(sounds.empty() ? "" : ", ").append(sound.name);
     return "Audition, export and measure binaural rooms.\n"
-           "Usage: auricle-app FILE... | [SOUND] [--room ROOM] [--play]\n\n"
-           "  FILE         A sound, a room, a folder of rooms or a preset, told apart by its contents\n"
+           "Usage: auricle-app [SOUND] [--room ROOM] [--play] [--open FILE...]\n\n"
            "  SOUND        An audio file, or one of " +
            sounds +
            "\n"
            "  --room ROOM  A file, or a built-in's name from `auricle rooms`\n"
            "  --play       Start playing at once\n"
+           "  --open       Take any sounds, rooms, folders of rooms and presets, told apart by their "
+           "contents\n"
            "  --help       Print this help\n"
            "  --version    Print the version\n\n"
            "What is not given is as it was the last time.\n";
@@ -33,8 +34,7 @@ std::string fromAnywhere(const std::string& name) {
     return (path.has_filename() ? path : path.parent_path()).string();
 }
 
-void sortNames(const std::vector<std::string>& names, Launch& launch) {
-    const bool soundsOnly = launch.play || !launch.room.empty();
+void sortNames(const std::vector<std::string>& names, bool soundsOnly, Launch& launch) {
     if (soundsOnly && names.size() > 1)
         throw Error("'" + names[1] + "' is a second sound; a room goes after --room");
     for (const std::string& name : names) {
@@ -52,6 +52,7 @@ Launch parseLaunch(const std::vector<std::string>& words) {
     Launch launch;
     std::vector<std::string> names;
     bool onlyNames = false;
+    bool anyFiles = false;
     for (auto word = words.begin(); word != words.end(); ++word) {
         if (onlyNames || !word->starts_with('-')) {
             names.push_back(*word);
@@ -61,6 +62,8 @@ Launch parseLaunch(const std::vector<std::string>& words) {
             return {.reply = help()};
         } else if (*word == "--version") {
             return {.reply = "auricle-app " AURICLE_VERSION "\n"};
+        } else if (*word == "--open") {
+            anyFiles = true;
         } else if (*word == "--play") {
             launch.play = true;
         } else if (word->starts_with(roomOption + "=")) {
@@ -74,7 +77,7 @@ Launch parseLaunch(const std::vector<std::string>& words) {
         }
     }
     launch.room = fromAnywhere(launch.room);
-    sortNames(names, launch);
+    sortNames(names, !anyFiles, launch);
     return launch;
 }
 

@@ -16,7 +16,7 @@ struct Launch {
     std::vector<std::string> others{}; ///< Rooms, folders, presets and filters, for Editor::open().
 };
 
-/// Looks into files that are given without an option, to tell a sound from a room. Throws Error.
+/// After --open, it looks into the files to tell a sound from a room. Throws Error.
 [[nodiscard]] Launch parseLaunch(const std::vector<std::string>& words);
 
 } // namespace auricle::app

@@ -152,14 +152,17 @@ TEST_CASE("The command line takes a sound and a room") {
     CHECK_THROWS_WITH(parseLaunch({"--room"}), "--room needs a file or a built-in's name");
 }
 
-TEST_CASE("Files on the command line are told apart, unless an option shows that the sound is meant") {
+TEST_CASE("Files on the command line are told apart with --open, and are otherwise the sound") {
     const Scratch scratch;
     const std::string room = writeChannels(scratch / "hall.wav", {decayingNoise(9600, 9000.0, 1)});
     const std::string voice = writeChannels(scratch / "voice.wav", {noise(48000, 1)});
-    const Launch launch = parseLaunch({fs::relative(room), voice, "drums", "church", scratch / "."});
+    const Launch launch =
+        parseLaunch({"--open", fs::relative(room), voice, "drums", "church", scratch / "."});
     CHECK(launch.sound == voice);
     CHECK(launch.others == std::vector<std::string>{room, "church", scratch.path()});
     CHECK(parseLaunch({"drums"}).sound == "drums");
+    CHECK(parseLaunch({"--open"}).sound.empty());
+    CHECK(parseLaunch({room}).sound == room);
     CHECK(parseLaunch({room, "--play"}).sound == room);
     CHECK(parseLaunch({room, "--room", "church"}).sound == room);
 }

@@ -30,8 +30,8 @@ TEST_CASE("From a desktop entry the app takes rooms and a sound in any order, an
     const auto room = [&home](const char* name) {
         return writeChannels(home / name, {decayingNoise(9600, 9000.0, 1)});
     };
-    desktop.launch(
-        {room("hall.wav"), writeChannels(home / "voice.wav", {noise(48000, 1)}), room("vault.wav")});
+    desktop.launch({"--open", room("hall.wav"), writeChannels(home / "voice.wav", {noise(48000, 1)}),
+                    room("vault.wav")});
     desktop.awaitTitle("voice.wav in hall ");
     CHECK(classOf(desktop.display(), desktop.window()) == "Auricle Auricle");
     CHECK(iconWidthOf(desktop.display(), desktop.window()) == 128);
