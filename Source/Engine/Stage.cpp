@@ -1,6 +1,9 @@
 #include "Engine/Stage.h"
 
 #include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <numbers>
 #include <numeric>
 
 namespace auricle::engine {
@@ -16,6 +19,13 @@ Item& findOrAdd(std::vector<Item>& items, std::size_t Item::* key, std::size_t v
     Item& item = found != items.end() ? *found : items.emplace_back();
     item.*key = value;
     return item;
+}
+
+/// A new number between 0 and 1 each time, far from the last few.
+double nextStagger() {
+    static std::atomic<std::uint32_t> stages = 0;
+    constexpr double goldenRatio = std::numbers::phi;
+    return 0.01 + 0.98 * std::fmod(goldenRatio * stages++, 1.0);
 }
 
 } // namespace
@@ -70,13 +80,15 @@ void Stage::schedule(std::size_t tickFrames) {
             add(Job::emit, channel, leaf, prices.pass * leafSize / 2.0);
     }
 
-    // A task falls on the tick that its middle would, were the work continuous.
+    // Were the work continuous, a long task would span several ticks. Stages differ in which of them they
+    // take, so that a host's instances do not all run theirs in one block. The samples are the same.
+    const double stagger = nextStagger();
     std::vector<double> loads(section_->run.spread ? transform_->size() / tickFrames : 1);
     const double perTick =
         std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(loads.size());
     double done = 0.0;
     for (std::size_t i = 0; i < tasks_.size(); ++i) {
-        tasks_[i].tick = static_cast<std::uint32_t>((done + costs[i] / 2.0) / perTick);
+        tasks_[i].tick = static_cast<std::uint32_t>((done + stagger * costs[i]) / perTick);
         loads.at(tasks_[i].tick) += costs[i];
         done += costs[i];
     }
