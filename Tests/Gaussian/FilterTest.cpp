@@ -153,8 +153,15 @@ TEST_CASE("the fast path keeps its tolerance for the worst image, and twice that
     const auto [components, radius] = GENERATE(std::pair(2, 60.0), std::pair(3, 40.0), std::pair(5, 32.0),
                                                std::pair(5, 64.0), std::pair(6, 70.0));
     const Kernel kernel = Kernel::disc(components);
-    // Large enough that the coarse grid is the quicker way at every vector width.
-    const auto size = std::max<std::size_t>(static_cast<std::size_t>(3.0 * radius) + 100, 280);
+    // At which sizes the coarse grid is the quicker way depends on the width of the processor's vectors.
+    auto size = static_cast<std::size_t>(3.0 * radius) + 100;
+    const auto usesCoarseGrid = [&, radius = radius] {
+        const Plane in = scene(size, size);
+        return filtered(in, kernel, radius, {Border::zero, 1, kernel.ripple()}).pixels !=
+               filtered(in, kernel, radius, {Border::zero}).pixels;
+    };
+    while (size < 400 && !usesCoarseGrid())
+        size += 28;
     Filter exact(kernel, radius, size, size, {Border::zero});
     Filter fast(kernel, radius, size, size, {Border::zero, 1, kernel.ripple()});
     for (const std::size_t x : {0U, 1U, 2U})
