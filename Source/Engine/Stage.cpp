@@ -21,11 +21,10 @@ Item& findOrAdd(std::vector<Item>& items, std::size_t Item::* key, std::size_t v
     return item;
 }
 
-/// A new number between 0 and 1 each time, far from the last few.
+/// A new number from 0 to 1 each time, far from the last few.
 double nextStagger() {
     static std::atomic<std::uint32_t> stages = 0;
-    constexpr double goldenRatio = std::numbers::phi;
-    return 0.01 + 0.98 * std::fmod(goldenRatio * stages++, 1.0);
+    return std::fmod(std::numbers::phi * stages++, 1.0);
 }
 
 } // namespace
@@ -80,19 +79,24 @@ void Stage::schedule(std::size_t tickFrames) {
             add(Job::emit, channel, leaf, prices.pass * leafSize / 2.0);
     }
 
-    // Were the work continuous, a long task would span several ticks. Stages differ in which of them they
-    // take, so that a host's instances do not all run theirs in one block. The samples are the same.
-    const double stagger = nextStagger();
+    // The longest task is worth several ticks. Stages start up to that much late, each by another amount, so
+    // that a host's instances do not all run theirs in the same block. The samples are the same.
     std::vector<double> loads(section_->run.spread ? transform_->size() / tickFrames : 1);
-    const double perTick =
-        std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(loads.size());
+    const double total = std::accumulate(costs.begin(), costs.end(), 0.0);
+    const auto ticks = static_cast<double>(loads.size());
+    const double starts =
+        std::max(std::round(ticks * *std::max_element(costs.begin(), costs.end()) / total), 1.0);
+    const double start = std::floor(starts * nextStagger());
+
+    // A task falls on the tick that its middle would, were the work continuous.
+    const double perTick = total / (ticks - starts + 1.0);
     double done = 0.0;
     for (std::size_t i = 0; i < tasks_.size(); ++i) {
-        tasks_[i].tick = static_cast<std::uint32_t>((done + stagger * costs[i]) / perTick);
+        tasks_[i].tick = static_cast<std::uint32_t>(start + (done + costs[i] / 2.0) / perTick);
         loads.at(tasks_[i].tick) += costs[i];
         done += costs[i];
     }
-    peakToMean_ = *std::max_element(loads.begin(), loads.end()) / perTick;
+    peakToMean_ = *std::max_element(loads.begin(), loads.end()) * ticks / total;
 }
 
 void Stage::reset() noexcept {

@@ -40,7 +40,8 @@ TEST_CASE("No tick does more than a small share of a large partition") {
     const Filter::Section& largest = filter->sections().back();
     REQUIRE(largest.run.size >= 4096);
     const auto ticks = static_cast<double>(largest.run.size) / static_cast<double>(filter->plan().tickFrames);
-    CHECK(Stage(*filter, largest).peakToMean() / ticks < 0.05);
+    for (int stagger = 0; stagger < 12; ++stagger)
+        CHECK(Stage(*filter, largest).peakToMean() / ticks < 0.05);
 }
 
 TEST_CASE("Empty paths, silent stretches and trailing silence are not stored") {
