@@ -102,9 +102,9 @@ Case measure(std::string name, const Scenario& scenario, int rounds) {
     result.details["responseMB"] =
         megabytes(2 * scenario.inputs * course.job().response[0][0].size() * sizeof(float));
     // The peers' threads would interrupt the calls, and their last pass has emptied the caches.
- peers.clear();
- course.percentOfCore(ours.instances);
- result.details["slowCallPercent"] = course.slowCallPercent(ours.instances, false);
+    peers.clear();
+    course.percentOfCore(ours.instances);
+    result.details["slowCallPercent"] = course.slowCallPercent(ours.instances, false);
     if (scenario.seconds == 10.0 && scenario.blockFrames == 64)
         result.details["slowCallPacedPercent"] = course.slowCallPercent(ours.instances, true);
     return result;

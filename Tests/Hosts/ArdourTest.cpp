@@ -47,7 +47,7 @@ public:
     /// eight. Only these earn another attempt.
     void call(std::vector<std::string> command, int attempts = 1) const {
         constexpr int timedOut = 124;
- constexpr int aborted = 128 + SIGABRT;
+        constexpr int aborted = 128 + SIGABRT;
         command.insert(command.begin(), {"timeout", std::to_string(200 / attempts), "env", "-i",
                                          "PATH=/usr/bin:/bin", "DISPLAY=none", "HOME=" + home_.string()});
         Outcome outcome = run(command);
