@@ -27,7 +27,7 @@ public:
 
     /// The first pass of new instances, which also fills their history. Returns the error of the last
     /// against double precision, and throws if that is -100 dB or more.
-    double check(const Instances& instances, const std::string& name) const;
+    [[nodiscard]] double check(const Instances& instances, const std::string& name) const;
 
     /// For all instances together.
     double percentOfCore(const Instances& instances);

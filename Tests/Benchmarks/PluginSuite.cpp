@@ -12,7 +12,7 @@
 namespace auricle::bench {
 namespace {
 
-namespace Vst = Steinberg::Vst;
+namespace vst = Steinberg::Vst;
 
 /// JUCE's host sets the plugin up, but its process() is called directly: a host's own work is not the
 /// plugin's. JUCE's wrapper inside the plugin is.
@@ -27,12 +27,12 @@ public:
     }
 
     void process(Stereo::Block inputs, Stereo::Block outputs, std::size_t frames) {
-        Vst::AudioBusBuffers in;
-        Vst::AudioBusBuffers out;
+        vst::AudioBusBuffers in;
+        vst::AudioBusBuffers out;
         in.numChannels = out.numChannels = 2;
         in.channelBuffers32 = inputs.data();
         out.channelBuffers32 = outputs.data();
-        Vst::ProcessData data;
+        vst::ProcessData data;
         data.numSamples = static_cast<Steinberg::int32>(frames);
         data.numInputs = data.numOutputs = 1;
         data.inputs = &in;
@@ -45,8 +45,8 @@ private:
     void visitVST3Client(const VST3Client& client) override { processor_ = client.getIComponentPtr(); }
 
     test::Vst3Host host_;
-    Steinberg::FUnknownPtr<Vst::IAudioProcessor> processor_;
-    Vst::ProcessContext context_{};
+    Steinberg::FUnknownPtr<vst::IAudioProcessor> processor_;
+    vst::ProcessContext context_{};
 };
 
 /// The tracks take turns in each block.

@@ -21,7 +21,7 @@ public:
 
     /// Calls `play(block, seconds)` for each block of a pass of 11 s.
     template <typename Play>
-    double percentOfCore(const Play& play) const {
+    [[nodiscard]] double percentOfCore(const Play& play) const {
         alignas(64) std::array<float, 2 * blockFrames> samples{};
         const Block block{samples.data(), samples.data() + blockFrames};
         return 100.0 * sampleRate / passFrames * cpuSeconds([&] {
