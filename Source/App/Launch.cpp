@@ -4,18 +4,16 @@
 #include "App/Sound.h"
 #include "Room/BuiltIn.h"
 #include "Room/Error.h"
+#include "Room/Listed.h"
 
 namespace auricle::app {
 namespace {
 
 std::string help() {
-    std::string sounds;
-    for (const DrySound& sound : drySounds())
-        sounds.append(sounds.empty() ? "" : ", ").append(sound.name);
     return "Audition, export and measure binaural rooms.\n"
            "Usage: auricle-app [SOUND] [--room ROOM] [--play] [--open FILE...]\n\n"
            "  SOUND        An audio file, or one of " +
-           sounds +
+           listed(drySounds(), &DrySound::name) +
            "\n"
            "  --room ROOM  A file, or a built-in's name from `auricle rooms`\n"
            "  --play       Start playing at once\n"

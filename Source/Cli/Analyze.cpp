@@ -6,6 +6,7 @@
 #include "Cli/Report.h"
 #include "Reverb/TextFile.h"
 #include "Room/Error.h"
+#include "Room/Listed.h"
 
 #include <iostream>
 
@@ -20,14 +21,12 @@ std::string treatmentOf(const RoomOptions& hearing) {
 }
 
 std::size_t sourceNamed(const std::string& name, const Room& room, const std::string& file) {
-    std::string known;
-    for (std::size_t i = 0; i < room.sources().size(); ++i) {
-        const std::string_view own = nameOf(room.sources()[i].speaker);
-        if (name.empty() || name == own)
+    const auto nameOfSource = [](const Source& source) { return nameOf(source.speaker); };
+    for (std::size_t i = 0; i < room.sources().size(); ++i)
+        if (name.empty() || name == nameOfSource(room.sources()[i]))
             return i;
-        known.append(i == 0 ? "" : ", ").append(own);
-    }
-    throw FileError(file, "there is no source " + name + "; the room has " + known);
+    throw FileError(file,
+                    "there is no source " + name + "; the room has " + listed(room.sources(), nameOfSource));
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "Reverb/TextFile.h"
 #include "Room/Error.h"
+#include "Room/Listed.h"
 #include "Room/Text.h"
 
 #include <algorithm>
@@ -133,10 +134,7 @@ std::string Parameter::describeRange() const {
     if (choices.empty())
         return exactText(lowest) + (off == Off::atLowest ? " (off) to " : " to ") + withUnit(highest, unit) +
                (off == Off::atHighest ? " (off)" : "");
-    std::string names;
-    for (const std::string_view choice : choices)
-        names.append(names.empty() ? "" : ", ").append(choice);
-    return names;
+    return listed(choices);
 }
 
 } // namespace auricle

@@ -3,6 +3,7 @@
 #include "Reverb/TextFile.h"
 #include "Room/BuiltIn.h"
 #include "Room/Error.h"
+#include "Room/Listed.h"
 #include "Room/Text.h"
 
 #include <array>
@@ -68,15 +69,13 @@ fs::path folderOf(const fs::path& file) {
 } // namespace
 
 Preset Preset::open(const std::string& preset) {
-    std::string names;
-    for (const FactoryPreset& known : factory) {
+    for (const FactoryPreset& known : factory)
         if (known.name == preset)
             return parse(preset, known.text);
-        names.append(names.empty() ? "" : ", ").append(known.name);
-    }
     if (std::error_code ignored;
         preset.find_first_of("./") == std::string::npos && !fs::exists(preset, ignored))
-        throw FileError(preset, "no such file or factory preset; the factory presets are " + names);
+        throw FileError(preset, "no such file or factory preset; the factory presets are " +
+                                    listed(factory, &FactoryPreset::name));
     return withPaths(parse(preset, readTextFile(preset)),
                      [&](const fs::path& path) { return (folderOf(preset) / path).lexically_normal(); });
 }

@@ -2,6 +2,7 @@
 
 #include "Reverb/TextFile.h"
 #include "Room/Error.h"
+#include "Room/Listed.h"
 #include "Room/Text.h"
 
 namespace auricle {
@@ -29,12 +30,9 @@ void Settings::assign(std::string_view assignment) {
 
 void Settings::assign(std::string_view key, std::string_view value) {
     const Parameter* row = findParameter(lowerCase(std::string(trimmed(key))));
-    if (row == nullptr) {
-        std::string keys;
-        for (const Parameter& known : parameters())
-            keys.append(keys.empty() ? "" : ", ").append(known.key);
-        throw Error("there is no parameter '" + std::string(trimmed(key)) + "'; there are " + keys);
-    }
+    if (row == nullptr)
+        throw Error("there is no parameter '" + std::string(trimmed(key)) + "'; there are " +
+                    listed(parameters(), &Parameter::key));
     set(row->id, row->parse(value));
 }
 

@@ -4,30 +4,22 @@
 #include "Room/Container.h"
 #include "Room/Error.h"
 #include "Room/Layouts.h"
+#include "Room/Listed.h"
 #include "Room/RoomProvider.h"
 
 #include <utility>
 
 namespace auricle {
-namespace {
-
-std::string builtInNames() {
-    std::string names;
-    for (const Recipe& recipe : builtInRooms())
-        names.append(names.empty() ? "" : ", ").append(recipe.name);
-    return names;
-}
-
-} // namespace
 
 RoomFile RoomFile::open(const std::string& room) {
     if (findBuiltIn(room) != nullptr)
         return {room, BuiltInName{room}};
     if (room.empty())
-        throw Error("no room was named; give a file, or one of " + builtInNames());
+        throw Error("no room was named; give a file, or one of " + listed(builtInRooms(), &Recipe::name));
     if (std::error_code error;
         room.find_first_of("/.") == std::string::npos && !std::filesystem::exists(room, error))
-        throw FileError(room, "no such file or built-in room; the built-in rooms are " + builtInNames());
+        throw FileError(room, "no such file or built-in room; the built-in rooms are " +
+                                  listed(builtInRooms(), &Recipe::name));
     return {room, inspect(room).kind == Container::Kind::sofa ? openSofa(room) : openAudio(room)};
 }
 

@@ -3,6 +3,7 @@
 #include "Acoustics/Units.h"
 #include "Room/Error.h"
 #include "Room/Limits.h"
+#include "Room/Listed.h"
 #include "Room/Text.h"
 
 #include <numbers>
@@ -132,10 +133,7 @@ void checkSpeakers(std::span<const Speaker> speakers) {
 }
 
 std::string namesOf(std::span<const Speaker> speakers) {
-    std::string names;
-    for (const Speaker speaker : speakers)
-        names.append(names.empty() ? "" : ", ").append(nameOf(speaker));
-    return names;
+    return listed(speakers, [](Speaker speaker) { return nameOf(speaker); });
 }
 
 } // namespace auricle::acoustics
