@@ -1,3 +1,3 @@
 auricle_tests(base
     SOURCES BilinearTest.cpp TextTest.cpp System/AtomicFileTest.cpp
-    LIBRARIES auricle_base)
+    LIBRARIES auricle_base ${CMAKE_DL_LIBS})

@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 #include <fcntl.h>
@@ -31,6 +32,20 @@ fs::path resolve(const fs::path& file) {
         cannotWrite(file, lastSystemError());
     const fs::path real = fs::canonical(file, error);
     return error ? file : real;
+}
+
+/// A file or a folder. It is no failure if its file system has no such thing.
+std::error_code syncToDisk(const fs::path& path, int access) {
+    const int descriptor = open(path.c_str(), access | O_CLOEXEC);
+    if (descriptor < 0)
+        return lastSystemError();
+    const File closer(descriptor);
+#ifdef F_FULLFSYNC // On macOS, fsync() stops at the drive's own cache.
+    if (fcntl(descriptor, F_FULLFSYNC) == 0)
+        return {};
+#endif
+    return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP ? std::error_code()
+                                                                         : lastSystemError();
 }
 
 } // namespace
@@ -66,9 +81,13 @@ void AtomicFile::commit() {
     file_.close();
     if (file_.error())
         cannotWrite(name_, file_.error());
+    // Otherwise a power cut could leave the new name on a file whose bytes never reached the disk.
+    if (const std::error_code error = syncToDisk(path_, O_WRONLY))
+        cannotWrite(name_, error);
     if (std::rename(path_.c_str(), target_.c_str()) != 0)
         cannotWrite(name_, lastSystemError());
     committed_ = true;
+    std::ignore = syncToDisk(target_.parent_path(), O_RDONLY); // Either name would be a whole file.
 }
 
 } // namespace auricle

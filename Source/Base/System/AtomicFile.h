@@ -1,5 +1,5 @@
 // A file that is written under another name beside its target, and takes the target's place only when it
-// is whole. A failure or an exception before that leaves the target as it was.
+// is whole and on the disk. A failure or an exception before that leaves the target as it was.
 //
 //     AtomicFile pending("hall.preset");
 //     pending.write(text);

@@ -1,9 +1,14 @@
 #include "Base/System/AtomicFile.h"
 
+#include "Base/Errors.h"
 #include "Support/Catch.h"
 #include "Support/TestFiles.h"
 
 #include <fstream>
+#include <functional>
+
+#include <dlfcn.h>
+#include <unistd.h>
 
 using namespace auricle;
 
@@ -15,7 +20,43 @@ std::string firstWordOf(const Utf8Path& file) {
     return word;
 }
 
+/// Stands in for the system's fsync(), while it is set.
+std::function<int(int descriptor)> onSync;
+
 } // namespace
+
+#ifdef __linux__
+extern "C" int fsync(int descriptor) { // NOLINT(*-declaration-parameter-name): the C library's is reserved
+    return onSync ? onSync(descriptor)
+                  : reinterpret_cast<int (*)(int)>(dlsym(RTLD_NEXT, "fsync"))(descriptor);
+}
+
+TEST_CASE("An atomic file reaches the disk before it is renamed, or is not renamed") {
+    const test::Scratch scratch;
+    const std::filesystem::path file = scratch / "a.preset";
+    std::ofstream(file) << "old";
+    const bool diskFails = GENERATE(false, true);
+    std::vector<std::string> synced;
+    onSync = [&](int descriptor) {
+        const std::filesystem::path path = pathOfBorrowed(descriptor);
+        synced.push_back((is_directory(path) ? "folder" : firstWordOf(path)) + " beside " +
+                         firstWordOf(file));
+        errno = EIO;
+        return diskFails ? -1 : 0;
+    };
+
+    AtomicFile pending(file);
+    pending.write("new");
+    if (diskFails) {
+        CHECK_THROWS_AS(pending.commit(), FileError);
+        CHECK(firstWordOf(file) == "old");
+    } else {
+        pending.commit();
+        CHECK(synced == std::vector<std::string>{"new beside old", "folder beside new"});
+    }
+    onSync = nullptr;
+}
+#endif
 
 TEST_CASE("An atomic file with a name outside ASCII replaces its target only when committed") {
     const test::Scratch scratch;
