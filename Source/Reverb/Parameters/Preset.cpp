@@ -2,6 +2,7 @@
 
 #include "Base/Errors.h"
 #include "Base/Listed.h"
+#include "Base/System/Path.h"
 #include "Base/Text.h"
 #include "Base/TextFile.h"
 #include "Room/BuiltIn.h"
@@ -15,13 +16,34 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::array factory{
-#include "Base/System/Path.h"
 #include "FactoryPresets.inc"
 };
 
 std::string_view unquoted(std::string_view text) {
     const bool quoted = text.size() >= 2 && text.starts_with('"') && text.ends_with('"');
     return quoted ? text.substr(1, text.size() - 2) : text;
+}
+
+/// A path may hold a #, so a comment can follow only a quoted path or a built-in's name. "church #2.wav" is a
+/// file all the same: it exists in `folder`, or it has a file's ending and no space after its #.
+std::string_view pathIn(std::string_view value, const std::optional<fs::path>& folder) {
+    for (std::size_t hash = value.find('#'); hash != std::string_view::npos;
+         hash = value.find('#', hash + 1)) {
+        const std::string_view before = trimmed(value.substr(0, hash));
+        if (unquoted(before) != before && unquoted(value) == value)
+            return unquoted(before);
+    }
+    const std::size_t hash = value.find('#');
+    const std::string_view before = unquoted(trimmed(value.substr(0, hash)));
+    if (hash == std::string_view::npos || findBuiltIn(before) == nullptr)
+        return unquoted(value);
+
+    const std::string_view after = value.substr(hash + 1);
+    const std::string ending = utf8Of(Utf8Path(std::string(after)).native().extension());
+    const bool namedLikeFile = !after.starts_with(' ') && ending.size() >= 4 && ending.size() <= 5;
+    std::error_code ignored;
+    const bool exists = folder && fs::exists(*folder / Utf8Path(std::string(value)).native(), ignored);
+    return namedLikeFile || exists ? value : before;
 }
 
 void checkVersion(std::string_view value) {
@@ -32,7 +54,8 @@ void checkVersion(std::string_view value) {
         throw Error("this preset is from a newer version of Auricle; update to open it");
 }
 
-void readLine(Preset& preset, std::string_view line, std::set<std::string>& seen) {
+void readLine(Preset& preset, std::string_view line, const std::optional<fs::path>& folder,
+              std::set<std::string>& seen) {
     const std::optional<Assignment> assignment = assignmentIn(line);
     if (!assignment)
         throw Error("expected a line such as 'mix = 50 %'");
@@ -40,12 +63,11 @@ void readLine(Preset& preset, std::string_view line, std::set<std::string>& seen
     if (!seen.insert(key).second)
         throw Error(key + " is set twice");
 
-    // A path may hold a #, so only the other lines can end in a comment.
     const std::string_view bare = unquoted(trimmed(value.substr(0, value.find('#'))));
     if (key == "room")
-        preset.room = findBuiltIn(bare) != nullptr ? bare : unquoted(value);
+        preset.room = pathIn(value, folder);
     else if (key == "headphones")
-        preset.headphones = unquoted(value);
+        preset.headphones = pathIn(value, folder);
     else if (key == "version")
         checkVersion(bare);
     else
@@ -66,6 +88,27 @@ fs::path folderOf(const fs::path& file) {
     return fs::absolute(file).lexically_normal().parent_path();
 }
 
+Preset parseIn(const std::optional<fs::path>& folder, const std::string& name, std::string_view text) {
+    Preset preset;
+    std::set<std::string> seen;
+    for (const Line& line : linesOf(text)) {
+        try {
+            readLine(preset, line.text, folder, seen);
+        } catch (const Error& error) {
+            throw FileError(name, "line " + std::to_string(line.number) + ": " + error.what());
+        }
+    }
+    if (seen.empty())
+        throw FileError(name, "this preset holds no settings");
+    return preset;
+}
+
+/// As pathIn() reads it back.
+std::string lineFor(std::string_view key, const std::string& path) {
+    const bool plain = pathIn(trimmed(path), std::nullopt) == path;
+    return path.empty() ? "" : std::string(key) + " = " + (plain ? path : '"' + path + '"') + "\n";
+}
+
 } // namespace
 
 Preset Preset::open(const std::string& preset) {
@@ -76,31 +119,17 @@ Preset Preset::open(const std::string& preset) {
         preset.find_first_of("./") == std::string::npos && !fs::exists(preset, ignored))
         throw FileError(preset, "no such file or factory preset; the factory presets are " +
                                     listed(factory, &FactoryPreset::name));
-    return withPaths(parse(preset, readTextFile(preset)),
+    return withPaths(parseIn(folderOf(preset), preset, readTextFile(preset)),
                      [&](const fs::path& path) { return (folderOf(preset) / path).lexically_normal(); });
 }
 
 Preset Preset::parse(const std::string& name, std::string_view text) {
-    Preset preset;
-    std::set<std::string> seen;
-    for (const Line& line : linesOf(text)) {
-        try {
-            readLine(preset, line.text, seen);
-        } catch (const Error& error) {
-            throw FileError(name, "line " + std::to_string(line.number) + ": " + error.what());
-        }
-    }
-    if (seen.empty())
-        throw FileError(name, "this preset holds no settings");
-    return preset;
+    return parseIn(std::nullopt, name, text);
 }
 
 std::string Preset::text() const {
     std::string text = "# An Auricle preset\nversion = " + std::to_string(formatVersion) + "\n";
-    if (!room.empty())
-        text += "room = " + room + "\n";
-    if (!headphones.empty())
-        text += "headphones = " + headphones + "\n";
+    text += lineFor("room", room) + lineFor("headphones", headphones);
     for (const Parameter& row : parameters())
         text.append(row.key).append(" = ").append(row.format(settings[row.id])).append("\n");
     return text;

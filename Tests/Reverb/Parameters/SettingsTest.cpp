@@ -110,6 +110,24 @@ TEST_CASE("A bad setting is refused with what would do, and changes nothing") {
     CHECK(settings == Settings());
 }
 
+TEST_CASE("A # after a built-in's name starts a comment, unless the whole is a file's name") {
+    const auto [line, room] = GENERATE(table<std::string, std::string>({{"church #2.wav", "church #2.wav"},
+                                                                        {"church#2.flac", "church#2.flac"},
+                                                                        {"church # 3.wav", "church # 3.wav"},
+                                                                        {"church # like hall.wav", "church"},
+                                                                        {"church #big", "church"},
+                                                                        {"\"church\" # big", "church"},
+                                                                        {"\"a #1.wav\" # big", "a #1.wav"},
+                                                                        {"\"church #4\"", "church #4"}}));
+    CAPTURE(line);
+    const Scratch scratch;
+    writeBytes(scratch / "church # 3.wav", "");
+    writeBytes(scratch / "a.preset", "room = " + line);
+    CHECK(Preset::open((scratch / "a.preset").string()).room ==
+          (room == "church" ? room : (scratch / room).string()));
+    CHECK(Preset::parse("again", Preset{.room = room}.text()).room == room);
+}
+
 TEST_CASE("A version 1 preset opens whole") {
     const std::filesystem::path folder = AURICLE_SOURCE_DIR "/Tests/Fixtures";
     const Preset preset = Preset::open((folder / "version-1.preset").string());
