@@ -39,8 +39,10 @@ public:
     [[nodiscard]] bool finished() const noexcept;
     /// Whether it has finished and all its buffers are clear. Without input, process() then only counts time.
     [[nodiscard]] bool asleep() const noexcept;
-    /// With the filter's.
-    [[nodiscard]] std::size_t bytes() const noexcept { return bytes_; }
+    /// With the filter's and its variants'.
+    [[nodiscard]] std::size_t bytes() const noexcept {
+        return bytes_ + (crossfader_ ? crossfader_->bytes() : 0);
+    }
 
     ActiveFilter* nextRetired = nullptr; ///< For the Convolver's list.
 

@@ -37,6 +37,13 @@ void VariantCrossfader::wake(std::size_t variant, std::uint64_t clock, bool fade
     inputFaded_ = fadeIn ? 0 : fade_.size();
 }
 
+std::size_t VariantCrossfader::bytes() const noexcept {
+    std::size_t total = variants_->bytes();
+    for (const Input& input : inputs_)
+        total += bytesOf(input.signal) + bytesOf(input.history);
+    return total;
+}
+
 void VariantCrossfader::reset() noexcept {
     current_.filter = nullptr;
     leaving_.filter = nullptr;

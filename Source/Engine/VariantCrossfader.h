@@ -27,6 +27,9 @@ public:
     void process(std::span<const float* const> inputs, std::span<float* const> outputs, std::size_t first,
                  std::size_t end, std::size_t variant) noexcept;
 
+    /// With the variants'.
+    [[nodiscard]] std::size_t bytes() const noexcept;
+
     /// Goes back to sleep.
     void reset() noexcept;
 

@@ -25,6 +25,12 @@ public:
     void set(std::size_t variant, std::span<const Feed> feeds);
     void setSameAs(std::size_t variant, std::size_t ready);
 
+    /// Makes none of them ready, so that a filter stays with the one that it has. For the same thread.
+    void withdraw() noexcept;
+
+    /// Of all that have been set. Any thread.
+    [[nodiscard]] std::size_t bytes() const noexcept { return bytes_.load(std::memory_order_relaxed); }
+
     /// Null until the variant is ready. Any thread.
     [[nodiscard]] const Filter* find(std::size_t variant) const noexcept {
         return variant < ready_.size() ? ready_[variant].load(std::memory_order_acquire) : nullptr;
@@ -40,6 +46,7 @@ private:
     std::vector<std::array<float, maxInputs>> gains_;
     std::vector<std::atomic<const Filter*>> ready_;
     std::vector<std::unique_ptr<const Filter>> owned_;
+    std::atomic<std::size_t> bytes_ = 0;
 };
 
 } // namespace auricle::engine

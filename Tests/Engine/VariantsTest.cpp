@@ -95,3 +95,27 @@ TEST_CASE("A variant must fit what was declared") {
     CHECK_THROWS_AS(fixture.variants->set(3, Matrix::ofNoise(2, 1001).feeds()), std::invalid_argument);
     CHECK_THROWS_AS(Variants(fixture.room.feeds(), 1, 100, 1024), std::invalid_argument);
 }
+
+TEST_CASE("The variants count towards the bound on the memory of ringing filters") {
+    const Matrix room = Matrix::ofNoise(2, 100);
+    const Matrix addition = Matrix::ofNoise(2, 40000);
+    const auto variants = std::make_shared<Variants>(room.feeds(), 100, 40000, 512);
+    for (std::size_t i = 0; i < 100; ++i)
+        variants->set(i, addition.feeds());
+    const std::size_t bytes = 100 * variants->find(0)->bytes();
+
+    Convolver convolver(64);
+    const Channels input = noiseBurst(2, 2560, 0);
+    Channels output = input;
+    std::vector<std::weak_ptr<const Filter>> loaded;
+    for (std::size_t at = 0; at < 2560; at += 128) {
+        const auto filter = room.filter();
+        loaded.push_back(filter);
+        convolver.load(filter, variants);
+        play(convolver, input, output, at, at + 128);
+    }
+    convolver.collect();
+    // Beside those that ring, one is current, and the last to join them may pass the bound.
+    const auto alive = std::ranges::count_if(loaded, [](const auto& filter) { return !filter.expired(); });
+    CHECK(static_cast<std::size_t>(alive) == Convolver::mostRingingBytes / bytes + 2);
+}
