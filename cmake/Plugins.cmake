@@ -30,6 +30,17 @@ target_link_libraries(Auricle PRIVATE auricle_entry PUBLIC auricle_ui)
 target_compile_definitions(Auricle PUBLIC JucePlugin_LV2URI="${AURICLE_LV2_URI}")
 target_compile_options(Auricle PUBLIC -w -O2)
 
+# The LV2 has an entry point of ours around JUCE's, and its menus are corrected after JUCE has written them.
+add_library(auricle_lv2_entry OBJECT ${PROJECT_SOURCE_DIR}/Source/Plugin/Lv2Entry.cpp)
+auricle_strict(auricle_lv2_entry)
+target_link_libraries(auricle_lv2_entry PRIVATE auricle_plugin)
+target_link_libraries(Auricle_LV2 PRIVATE auricle_lv2_entry)
+target_compile_definitions(Auricle_LV2 PRIVATE lv2_descriptor=juceLv2Descriptor)
+add_custom_command(TARGET Auricle_LV2 POST_BUILD
+    COMMAND ${CMAKE_COMMAND} -DFILE=$<TARGET_FILE_DIR:Auricle_LV2>/dsp.ttl
+        -P ${PROJECT_SOURCE_DIR}/cmake/Lv2ScalePoints.cmake
+    VERBATIM)
+
 set(AURICLE_PLUGIN_DIR ${PROJECT_BINARY_DIR}/plugins)
 set(exports_VST3 "GetPluginFactory; ModuleEntry; ModuleExit;")
 set(exports_LV2 "lv2_descriptor; lv2ui_descriptor;")

@@ -11,6 +11,10 @@ function(auricle_strict target)
         -Wold-style-cast -Wcast-qual -Wnon-virtual-dtor -Woverloaded-virtual -Wformat=2
         -Wimplicit-fallthrough
         $<$<BOOL:${AURICLE_WERROR}>:-Werror>)
+    if(AURICLE_SANITIZE)
+        target_compile_definitions(${target} PRIVATE
+            AURICLE_ASSERTIONS _GLIBCXX_ASSERTIONS _LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE)
+    endif()
 endfunction()
 
 # auricle_library(<target> <source>...)
@@ -35,6 +39,19 @@ function(auricle_tests name)
     set_target_properties(test-${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
     catch_discover_tests(test-${name} TEST_PREFIX "${name}: "
         PROPERTIES SKIP_RETURN_CODE ${AURICLE_SKIP_STATUS})
+endfunction()
+
+# auricle_fuzzer(<name> <library>...)
+# Scripts/fuzz links Fuzz/<name>.cpp with libFuzzer. Other builds only compile it, so that it cannot go stale.
+function(auricle_fuzzer name)
+    if(AURICLE_SANITIZE MATCHES "fuzzer")
+        add_executable(fuzz-${name} Fuzz/${name}.cpp)
+        target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+    else()
+        add_library(fuzz-${name} OBJECT Fuzz/${name}.cpp)
+    endif()
+    auricle_strict(fuzz-${name})
+    target_link_libraries(fuzz-${name} PRIVATE ${ARGN})
 endfunction()
 
 # auricle_program(<target> <name> <component>)

@@ -28,7 +28,6 @@ endif()
 if(AURICLE_SANITIZE)
     add_compile_options(-fsanitize=${AURICLE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -O1)
     add_link_options(-fsanitize=${AURICLE_SANITIZE})
-    add_compile_definitions(AURICLE_ASSERTIONS _GLIBCXX_ASSERTIONS _LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE)
 endif()
 
 find_package(PkgConfig REQUIRED)

@@ -7,6 +7,15 @@
 
 namespace auricle::acoustics {
 
+double Shape::longestSecondsFor(double seconds) const noexcept {
+    constexpr double mostByCleaning = 1.5;
+    constexpr double ringingSeconds = 1.0;
+    const double decay = decayPercent / 100.0 * std::max({100.0, decayLowPercent, decayHighPercent}) / 100.0;
+    const double grown = std::min(seconds * (clean ? mostByCleaning : 1.0) * std::max(decay, 1.0),
+                                  std::max(seconds, lengthRangeMs.highest / 1000.0));
+    return grown * std::max(sizePercent / 100.0, 1.0) + predelayMs / 1000.0 + ringingSeconds;
+}
+
 Shape Shape::clamped() const noexcept {
     constexpr auto ranges = std::to_array<std::pair<double Shape::*, Range>>({
         {&Shape::directDb, levelRangeDb},

@@ -71,6 +71,9 @@ struct Shape {
         return decayPercent != 100.0 || decayLowPercent != 100.0 || decayHighPercent != 100.0;
     }
 
+    /// The most that shaping can make of a room that lasts `seconds`. The audio thread may call it.
+    [[nodiscard]] double longestSecondsFor(double seconds) const noexcept;
+
     /// Each value brought into its range; one that is not a number becomes its default.
     [[nodiscard]] Shape clamped() const noexcept;
 

@@ -127,7 +127,7 @@ void AppStorage::restoreState(AudioCallback& audio) {
 }
 
 void AppStorage::saveState(AudioCallback& audio) const {
-    // The processor gives nothing, and reports why, if it cannot save its room.
+    // The processor gives nothing, and reports why, if memory runs out.
     if (const std::string state = audio.state(); !state.empty() && state_.writable()) {
         std::error_code ignored; // Writing then fails, with the cause.
         fs::create_directories(state_.path.parent_path(), ignored);

@@ -25,6 +25,7 @@ std::vector<Speaker> speakersOf(const juce::AudioChannelSet& channels) {
     const std::map<Set::ChannelType, Speaker> places{{Set::left, frontLeft},
                                                      {Set::right, frontRight},
                                                      {Set::centre, centre},
+                                                     {Set::centreSurround, centre},
                                                      {Set::LFE, lfe},
                                                      {Set::leftCentre, frontLeft},
                                                      {Set::rightCentre, frontRight},
@@ -47,7 +48,7 @@ bool canPlay(const juce::AudioProcessor::BusesLayout& layout) {
     const juce::AudioChannelSet input = layout.getMainInputChannelSet();
     const juce::AudioChannelSet output = layout.getMainOutputChannelSet();
     return layout.inputBuses.size() == 1 && layout.outputBuses.size() == 1 && !speakersOf(input).empty() &&
-           (output == juce::AudioChannelSet::stereo() || (output == input && output.size() >= 2));
+           (output == juce::AudioChannelSet::stereo() || output == input);
 }
 
 } // namespace auricle::plugin

@@ -1,5 +1,10 @@
 find_package(ZLIB REQUIRED)
 
+# The formats that the plugin reads, without JUCE, for fuzzers and for hosts that bring their own.
+auricle_library(auricle_plugin_formats
+    State.cpp Saving/Bytes.cpp Saving/PackedFiles.cpp Saving/Parts.cpp Saving/RoomPacker.cpp Tracker/Osc.cpp)
+target_link_libraries(auricle_plugin_formats PUBLIC auricle_reverb PRIVATE ZLIB::ZLIB)
+
 auricle_library(auricle_plugin
-    Buses.cpp Bytes.cpp HeadTracker.cpp HostParameter.cpp Processor.cpp State.cpp)
-target_link_libraries(auricle_plugin PUBLIC auricle_reverb auricle_juce PRIVATE ZLIB::ZLIB)
+    Buses.cpp HeadTracker.cpp HostParameter.cpp Processor.cpp Programs.cpp Project.cpp Tracker/Port.cpp)
+target_link_libraries(auricle_plugin PUBLIC auricle_plugin_formats auricle_juce)

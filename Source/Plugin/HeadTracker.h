@@ -19,6 +19,8 @@ class Reverb;
 
 namespace auricle::plugin {
 
+class PortListener;
+
 /// For any thread but the audio thread; it needs no message loop. Trackers in one process share a port.
 class HeadTracker {
 public:
@@ -50,15 +52,12 @@ public:
 
 private:
     using Clock = std::chrono::steady_clock;
-    class Port;
 
     /// From the port's thread. No angle means a packet that held none.
     void hear(std::optional<double> degrees);
     [[nodiscard]] double yawDegrees() const;
 
     Reverb& reverb_;
-    std::mutex portMutex_; ///< Never taken on the port's thread.
-    std::shared_ptr<Port> port_;
 
     mutable std::mutex mutex_;
     TrackerSettings settings_;
@@ -66,6 +65,9 @@ private:
     std::optional<double> sentDegrees_;
     std::optional<Clock::time_point> lastAngle_;
     std::optional<Clock::time_point> lastOther_;
+
+    std::mutex portMutex_;               ///< Never taken on the port's thread.
+    std::unique_ptr<PortListener> port_; ///< Last, as it calls hear() until it is gone.
 };
 
 } // namespace auricle::plugin

@@ -22,15 +22,28 @@ juce::NormalisableRange<float> rangeOf(const Parameter& row) {
 } // namespace
 
 // The text carries the unit, since "off" has none; so the label, which hosts append, stays empty.
-HostParameter::HostParameter(const Parameter& row, Reverb& reverb)
-    : RangedAudioParameter({toJuce(row.key), 1}, toJuce(row.name)), row_(row), reverb_(reverb),
-      range_(rangeOf(row)) {}
+HostParameter::HostParameter(const Parameter& row, Project& project)
+    : RangedAudioParameter({toJuce(row.key), 1}, toJuce(row.name)), row_(row), project_(project),
+      reverb_(project.reverb()), range_(rangeOf(row)) {}
 
 void HostParameter::assign(double value) {
     if (row_.clamp(value) == reverb_.get(row_.id))
         return;
+    project_.noteEdit();
+    beginGesture();
     reverb_.set(row_.id, value);
     sendValueChangedMessageToListeners(getValue());
+    endGesture();
+}
+
+void HostParameter::beginGesture() {
+    if (gestures_++ == 0)
+        beginChangeGesture();
+}
+
+void HostParameter::endGesture() {
+    if (--gestures_ == 0)
+        endChangeGesture();
 }
 
 float HostParameter::getValue() const {

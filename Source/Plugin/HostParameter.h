@@ -1,7 +1,7 @@
 // One row of the parameter table, as hosts and JUCE's controls see it. The value lives in the Reverb.
 #pragma once
 
-#include "Reverb/Reverb.h"
+#include "Plugin/Project.h"
 
 #include <juce_audio_processors/juce_audio_processors.h>
 
@@ -9,12 +9,16 @@ namespace auricle::plugin {
 
 class HostParameter final : public juce::RangedAudioParameter {
 public:
-    HostParameter(const Parameter& row, Reverb& reverb);
+    HostParameter(const Parameter& row, Project& project);
 
     [[nodiscard]] const Parameter& row() const noexcept { return row_; }
 
-    /// Sets the value in its own unit, unrounded, and tells the host and the listeners.
+    /// The user's edit: sets the value in its own unit, unrounded, and tells the host within a gesture.
     void assign(double value);
+
+    /// All that is assigned between these two is one gesture. They may be nested.
+    void beginGesture();
+    void endGesture();
 
     [[nodiscard]] float getValue() const override;
     void setValue(float travel) override;
@@ -31,7 +35,9 @@ public:
 
 private:
     const Parameter& row_;
+    Project& project_;
     Reverb& reverb_;
+    std::atomic<int> gestures_ = 0;
     juce::NormalisableRange<float> range_;
 };
 

@@ -1,8 +1,14 @@
 #include "Plugin/Processor.h"
 
 #include "Plugin/Buses.h"
+#include "Room/Limits.h"
 
 namespace auricle::plugin {
+namespace {
+
+thread_local Processor* newest = nullptr;
+
+} // namespace
 
 OpenedPreset::OpenedPreset(const Preset& preset) : settings(preset.settings) {
     if (!preset.room.empty())
@@ -15,11 +21,16 @@ Processor::Processor(EditorFactory makeEditor)
     : AudioProcessor(BusesProperties()
                          .withInput("Input", juce::AudioChannelSet::stereo())
                          .withOutput("Ears", juce::AudioChannelSet::stereo())),
-      makeEditor_(makeEditor), bypass_(new juce::AudioParameterBool({"bypass", 1}, "Bypass", false)) {
+      makeEditor_(makeEditor), bypass_(new BypassParameter) {
     // Bypass comes first, so that the table can grow without moving it.
     addParameter(bypass_);
     for (const Parameter& row : parameters())
-        addParameter(parameters_[static_cast<std::size_t>(row.id)] = new HostParameter(row, reverb_));
+        addParameter(parameters_[static_cast<std::size_t>(row.id)] = new HostParameter(row, project_));
+    newest = this;
+}
+
+Processor* Processor::newestOnThisThread() noexcept {
+    return newest;
 }
 
 template <typename Work>
@@ -27,22 +38,22 @@ void Processor::guarded(std::string_view context, const Work& work) {
     try {
         work();
     } catch (const std::exception& error) {
-        reverb_.report(std::string(context) + error.what());
+        reverb().report(std::string(context) + error.what());
     }
 }
 
 void Processor::loadRoom(std::string name) {
-    reverb_.loadRoom(std::move(name));
+    reverb().loadRoom(std::move(name));
     markChanged();
 }
 
 void Processor::setRoom(std::shared_ptr<const RoomFile> room) {
-    reverb_.setRoom(std::move(room));
+    reverb().setRoom(std::move(room));
     markChanged();
 }
 
 void Processor::setHeadphoneFilter(std::shared_ptr<const HeadphoneFilter> filter) {
-    reverb_.setHeadphoneFilter(std::move(filter));
+    reverb().setHeadphoneFilter(std::move(filter));
     markChanged();
 }
 
@@ -56,7 +67,7 @@ void Processor::loadPreset(const std::string& preset) {
 }
 
 void Processor::setPreset(const OpenedPreset& preset) {
-    reverb_.reportProblem({});
+    reverb().reportProblem({});
     if (preset.headphones)
         setHeadphoneFilter(preset.headphones);
     setSettings(preset.settings);
@@ -65,40 +76,75 @@ void Processor::setPreset(const OpenedPreset& preset) {
 }
 
 Preset Processor::preset() {
-    const auto headphones = reverb_.status().headphones;
-    return {reverb_.settings(), reverb_.room()->name(), headphones ? headphones->name() : ""};
-}
-
-std::string Processor::viewNote(const std::string& key) const {
-    const std::scoped_lock lock(stateMutex_);
-    const auto found = view_.find(key);
-    return found != view_.end() ? found->second : "";
+    const auto headphones = reverb().status().headphones;
+    return {reverb().settings(), reverb().room()->name(), headphones ? headphones->name() : ""};
 }
 
 void Processor::setViewNote(const std::string& key, std::string value) {
-    const std::scoped_lock lock(stateMutex_);
-    if (view_[key] != value)
+    if (project_.setNote(key, std::move(value)))
         ++revision_;
-    view_[key] = std::move(value);
+}
+
+void Processor::leaveSide(OtherSide left) {
+    project_.leaveSide(std::move(left));
+    markChanged();
 }
 
 void Processor::markChanged() {
+    project_.noteEdit();
+    tellHost();
+}
+
+void Processor::tellHost() {
     ++revision_;
-    updateHostDisplay(ChangeDetails().withNonParameterStateChanged(true));
+    // JUCE's AU passes on no change of state, but does so with a change of program.
+    updateHostDisplay(ChangeDetails().withNonParameterStateChanged(true).withProgramChanged(true));
+}
+
+void Processor::setCurrentProgram(int index) {
+    guarded("", [&] {
+        // LV2 hosts keep no program number: there, each entry is a preset that someone has chosen.
+        const Programs::Entry* entry = programs_.choose(index, wrapperType == wrapperType_LV2);
+        if (entry != nullptr && !entry->room.empty())
+            loadRoom(entry->room);
+        else if (entry != nullptr && !entry->preset.empty())
+            loadPreset(entry->preset);
+    });
+}
+
+const juce::String Processor::getProgramName(int index) {
+    return juce::isPositiveAndBelow(index, getNumPrograms())
+               ? toJuce(Programs::all()[static_cast<std::size_t>(index)].title)
+               : "";
 }
 
 void Processor::prepareToPlay(double sampleRate, int /*blockFrames*/) {
     guarded("The host's audio cannot be played: ", [&] {
-        const Stream stream{sampleRate, speakersOf(getChannelLayoutOfBus(true, 0))};
-        reverb_.prepare(stream);
-        const std::scoped_lock lock(stateMutex_);
-        inputs_ = stream.inputs;
+        project_.prepare({.sampleRate = sampleRate,
+                          .inputs = speakersOf(getChannelLayoutOfBus(true, 0)),
+                          .monoOutput = getTotalNumOutputChannels() == 1});
     });
+}
+
+void Processor::reset() {
+    // JUCE's AU resets as it turns bypass on, which would cut off the fade and the tail.
+    if (!bypass_->takeJustTurnedOn() || wrapperType == wrapperType_VST3)
+        reverb().reset();
+}
+
+juce::AudioProcessorParameter* Processor::getBypassParameter() const {
+    // JUCE's LV2 would overwrite it from the enabled port in every block. Without it, each of the two
+    // bypasses.
+    return wrapperType == wrapperType_LV2 ? nullptr : bypass_;
+}
+
+double Processor::getTailLengthSeconds() const {
+    return std::max(project_.reverb().tailSeconds(), hostKeepsTail_ ? longestRoomSeconds : 0.0);
 }
 
 void Processor::setNonRealtime(bool bouncing) noexcept {
     AudioProcessor::setNonRealtime(bouncing);
-    reverb_.setBouncing(bouncing);
+    reverb().setBouncing(bouncing);
 }
 
 void Processor::processBlock(juce::AudioBuffer<float>& audio, juce::MidiBuffer& /*midi*/) {
@@ -116,40 +162,37 @@ void Processor::play(juce::AudioBuffer<float>& audio, bool bypassed) noexcept {
     };
     const std::span outputs(channels, atMost(getTotalNumOutputChannels()));
     const auto frames = static_cast<std::size_t>(audio.getNumSamples());
-    reverb_.setBypassed(bypassed);
-    reverb_.process({channels, atMost(getTotalNumInputChannels())}, outputs, frames);
+    programs_.noteAudio();
+    playedBypassed_.store(bypassed, std::memory_order_relaxed);
+    reverb().setBypassed(bypassed);
+    reverb().process({channels, atMost(getTotalNumInputChannels())}, outputs, frames);
 
-    for (std::size_t ear = 0; ear < std::min(earCount, outputs.size()); ++ear)
-        peaks_.note(ear, kernels_.peak(outputs[ear], frames));
+    for (std::size_t ear = 0; ear < earCount && !outputs.empty(); ++ear)
+        peaks_.note(ear, kernels_.peak(outputs[std::min(ear, outputs.size() - 1)], frames));
 }
 
 void Processor::getStateInformation(juce::MemoryBlock& bytes) {
     guarded("The room could not be saved in the project: ", [&] {
-        const auto room = reverb_.room();
-        const std::scoped_lock lock(stateMutex_);
-        const std::string encoded = codec_.encode({reverb_.settings(), room, reverb_.status().headphones,
-                                                   tracker_.settings(), view_, bypass_->get()},
-                                                  inputs_);
-        bytes.replaceAll(encoded.data(), encoded.size());
+        const std::string saved = project_.save({bypass_->get(), programs_.currentTitle()});
+        bytes.replaceAll(saved.data(), saved.size());
     });
 }
 
 void Processor::setStateInformation(const void* bytes, int size) {
     guarded("The project's Auricle settings were not restored: ", [&] {
-        State state;
-        {
-            const std::scoped_lock lock(stateMutex_);
-            state =
-                codec_.decode({static_cast<const char*>(bytes), static_cast<std::size_t>(std::max(size, 0))});
-            view_ = state.view;
-        }
-        if (state.bypassed)
-            *bypass_ = *state.bypassed;
-        tracker_.configure(state.tracker);
-        reverb_.setHeadphoneFilter(state.headphones);
-        setSettings(state.settings);
-        reverb_.setRoom(state.room);
-        reverb_.settle();
+        const Settings before = reverb().settings();
+        const auto restored =
+            project_.restore({static_cast<const char*>(bytes), static_cast<std::size_t>(std::max(size, 0))});
+        programs_.noteRestore(restored ? restored->program : programs_.currentTitle());
+        if (!restored)
+            return;
+        // In version 1, an LV2's bypass was a copy of the enabled port, which the host restores itself.
+        if (restored->bypassed)
+            bypass_->assign(*restored->bypassed && (restored->version > 1 || wrapperType != wrapperType_LV2));
+        std::ignore = bypass_->takeJustTurnedOn();
+        for (HostParameter* parameter : parameters_)
+            if (const Id id = parameter->row().id; reverb().get(id) != before[id])
+                parameter->sendValueChangedMessageToListeners(parameter->getValue());
     });
 }
 

@@ -5,11 +5,11 @@
 //     processor.hostParameter(Id::mix).assign(35.0);
 #pragma once
 
-#include "Plugin/HeadTracker.h"
+#include "Plugin/BypassParameter.h"
 #include "Plugin/HostParameter.h"
 #include "Plugin/Peaks.h"
-#include "Plugin/State.h"
-#include "Reverb/Parameters/Preset.h"
+#include "Plugin/Programs.h"
+#include "Plugin/Project.h"
 
 namespace auricle::plugin {
 
@@ -24,19 +24,24 @@ struct OpenedPreset {
 };
 
 /// Nothing here throws unless it says so: a failure shows in reverb().status().problem, and changes nothing.
-/// Only processBlock(), reset() and the parameters are for the audio thread.
-class Processor final : public juce::AudioProcessor {
+/// Only processBlock(), reset(), the tail and the parameters are for the audio thread.
+class Processor final : public juce::AudioProcessor, private juce::AsyncUpdater {
 public:
     using EditorFactory = juce::AudioProcessorEditor* (*)(Processor&);
 
     explicit Processor(EditorFactory makeEditor = nullptr);
 
+    /// For a wrapper that makes one and does not give it out.
+    [[nodiscard]] static Processor* newestOnThisThread() noexcept;
+
     /// For its status. Changes go through the functions below, so that the host hears of them.
-    [[nodiscard]] Reverb& reverb() noexcept { return reverb_; }
+    [[nodiscard]] Reverb& reverb() noexcept { return project_.reverb(); }
     [[nodiscard]] HostParameter& hostParameter(Id id) const noexcept {
         return *parameters_[static_cast<std::size_t>(id)];
     }
-    [[nodiscard]] HeadTracker& tracker() noexcept { return tracker_; }
+    [[nodiscard]] HeadTracker& tracker() noexcept { return project_.tracker(); }
+    /// By the parameter or by the host, in the last block.
+    [[nodiscard]] bool bypassed() const noexcept { return playedBypassed_.load(std::memory_order_relaxed); }
 
     /// A built-in's name or a path, opened in the background.
     void loadRoom(std::string name);
@@ -51,10 +56,14 @@ public:
     [[nodiscard]] Preset preset();
 
     /// Saved with the project. An absent note is empty.
-    [[nodiscard]] std::string viewNote(const std::string& key) const;
+    [[nodiscard]] std::string viewNote(const std::string& key) const { return project_.note(key); }
     void setViewNote(const std::string& key, std::string value);
 
-    /// Tells the host that the project has changed in something other than a parameter.
+    /// The side of A/B that is not playing, which is saved too. At a switch, `left` takes its place.
+    [[nodiscard]] std::optional<OtherSide> otherSide() const { return project_.otherSide(); }
+    void leaveSide(OtherSide left);
+
+    /// Tells the host that the user has changed something other than a parameter.
     void markChanged();
     /// Rises with markChanged(), and when a note changes.
     [[nodiscard]] std::uint64_t revision() const noexcept { return revision_; }
@@ -65,7 +74,7 @@ public:
     // juce::AudioProcessor
     void prepareToPlay(double sampleRate, int blockFrames) override;
     void releaseResources() override {}
-    void reset() override { reverb_.reset(); }
+    void reset() override;
     void setNonRealtime(bool bouncing) noexcept override;
     void processBlock(juce::AudioBuffer<float>& audio, juce::MidiBuffer& midi) override;
     void processBlockBypassed(juce::AudioBuffer<float>& audio, juce::MidiBuffer& midi) override;
@@ -76,41 +85,40 @@ public:
     void setStateInformation(const void* bytes, int size) override;
 
     [[nodiscard]] bool isBusesLayoutSupported(const BusesLayout& layout) const override;
-    [[nodiscard]] juce::AudioProcessorParameter* getBypassParameter() const override { return bypass_; }
-    [[nodiscard]] double getTailLengthSeconds() const override { return reverb_.tailSeconds(); }
+    [[nodiscard]] juce::AudioProcessorParameter* getBypassParameter() const override;
+    [[nodiscard]] double getTailLengthSeconds() const override;
     [[nodiscard]] const juce::String getName() const override { return "Auricle"; }
     [[nodiscard]] bool acceptsMidi() const override { return false; }
     [[nodiscard]] bool producesMidi() const override { return false; }
     [[nodiscard]] bool hasEditor() const override { return makeEditor_ != nullptr; }
     juce::AudioProcessorEditor* createEditor() override { return hasEditor() ? makeEditor_(*this) : nullptr; }
 
-    // One program: a host that restores a program number would overwrite the room.
-    int getNumPrograms() override { return 1; }
-    int getCurrentProgram() override { return 0; }
-    void setCurrentProgram(int) override {}
-    const juce::String getProgramName(int) override { return "Default"; }
+    int getNumPrograms() override { return static_cast<int>(Programs::all().size()); }
+    int getCurrentProgram() override { return programs_.current(); }
+    void setCurrentProgram(int index) override;
+    const juce::String getProgramName(int index) override;
     void changeProgramName(int, const juce::String&) override {}
 
 private:
     void play(juce::AudioBuffer<float>& audio, bool bypassed) noexcept;
+    void tellHost();
+    void handleAsyncUpdate() override { tellHost(); }
 
     /// Runs `work`, and reports whatever it throws after `context`.
     template <typename Work>
     void guarded(std::string_view context, const Work& work);
 
     EditorFactory makeEditor_;
-    Reverb reverb_;
-    HeadTracker tracker_{reverb_};
+    Project project_{[this] { triggerAsyncUpdate(); }};
+    Programs programs_;
     std::array<HostParameter*, parameterCount> parameters_{};
-    juce::AudioParameterBool* bypass_;
+    BypassParameter* bypass_;
+    std::atomic<bool> playedBypassed_ = false;
+    /// Ardour 8.12 and later keep the first tail length that they are given, whatever room comes after.
+    bool hostKeepsTail_ = juce::PluginHostType().isArdour();
     engine::SampleKernels kernels_ = engine::SampleKernels::best();
     Peaks peaks_;
     std::atomic<std::uint64_t> revision_ = 0;
-
-    mutable std::mutex stateMutex_;
-    StateCodec codec_;
-    ViewNotes view_;
-    std::vector<Speaker> inputs_ = Stream().inputs;
 };
 
 } // namespace auricle::plugin

@@ -1,183 +1,214 @@
 #include "Plugin/State.h"
 
-#include "Plugin/Bytes.h"
+#include "Plugin/Saving/Bytes.h"
+#include "Reverb/Parameters/Preset.h"
 
 namespace auricle::plugin {
 namespace {
 
-constexpr std::string_view magic = "Auricle";
-/// Bypass is stored among the notes, where a reader that does not know it passes over it.
-constexpr const char* bypassKey = "bypass";
+namespace tag {
+constexpr std::string_view parameters = "parameters";
+constexpr std::string_view room = "room";
+constexpr std::string_view headphones = "headphones";
+constexpr std::string_view tracker = "tracker";
+constexpr std::string_view bypass = "bypass";
+constexpr std::string_view program = "program";
+constexpr std::string_view notes = "notes";
+constexpr std::string_view otherParameters = "other-parameters";
+constexpr std::string_view otherRoom = "other-room";
+constexpr std::string_view refused = "refused";
+} // namespace tag
 
-// These numbers are stored, so they do not follow the order of any type.
-constexpr std::uint32_t builtInKind = 0;
-constexpr std::uint32_t channelsKind = 1;
-constexpr std::uint32_t directionsKind = 2;
-constexpr std::uint32_t equalizerKind = 3;
-
-std::uint32_t small(std::size_t value) {
-    return static_cast<std::uint32_t>(value);
-}
-
-void write(ByteWriter& out, const BuiltInName& builtIn) {
-    out.uint32(builtInKind);
-    out.text(builtIn.name);
-}
-
-void write(ByteWriter& out, const std::string& equalizer) {
-    out.uint32(equalizerKind);
-    out.text(equalizer);
-}
-
-void write(ByteWriter& out, const RecordedChannels& recorded) {
-    out.uint32(channelsKind);
-    out.float64(recorded.sampleRate);
-    out.uint32(static_cast<std::uint32_t>(recorded.origin));
-    out.uint32(small(recorded.channels.size()));
-    for (const auto& channel : recorded.channels)
-        out.samples(channel);
-}
-
-void write(ByteWriter& out, const MeasuredDirections& measured) {
-    out.uint32(directionsKind);
-    out.float64(measured.sampleRate);
-    out.uint32(small(measured.poses.size()));
-    for (std::size_t i = 0; i < measured.poses.size(); ++i) {
-        out.float64(measured.poses[i].direction.azimuthDegrees);
-        out.float64(measured.poses[i].direction.elevationDegrees);
-        out.float64(measured.poses[i].yawDegrees);
-        for (const auto& ear : measured.responses[i])
-            out.samples(ear);
-    }
-    out.uint32(small(measured.tailFrom.size()));
-    for (const std::size_t pose : measured.tailFrom)
-        out.uint32(small(pose));
-}
-
-template <typename Contents>
-std::string packed(const std::string& name, const Contents& contents) {
+std::string bytesOf(const Settings& settings, const std::vector<Unknown::Value>& unknown) {
     ByteWriter out;
-    out.text(name);
-    std::visit([&out](const auto& held) { write(out, held); }, contents);
+    const auto write = [&out](std::string_view key, double value, bool isDefault) {
+        out.text(key);
+        out.float64(value);
+        out.flag(isDefault);
+    };
+    out.count(parameterCount + unknown.size());
+    for (const Parameter& row : parameters())
+        write(row.key, settings[row.id], settings[row.id] == row.initial);
+    for (const auto& [key, value, isDefault] : unknown)
+        write(key, value, isDefault);
     return out.bytes();
 }
 
-RecordedChannels readChannels(ByteReader& in) {
-    RecordedChannels recorded;
-    recorded.sampleRate = in.float64();
-    recorded.origin = static_cast<RecordedChannels::Origin>(
-        in.uint32(static_cast<std::uint32_t>(RecordedChannels::Origin::rightOfPair)));
-    recorded.channels.resize(in.count());
-    for (auto& channel : recorded.channels)
-        channel = in.samples();
-    return recorded;
-}
-
-MeasuredDirections readDirections(ByteReader& in) {
-    MeasuredDirections measured;
-    measured.sampleRate = in.float64();
+Settings readSettings(ByteReader in, std::vector<Unknown::Value>& unknown) {
+    Settings settings;
     for (std::size_t left = in.count(); left > 0; --left) {
-        measured.poses.push_back({{in.float64(), in.float64()}, in.float64()});
-        measured.responses.push_back({in.samples(), in.samples()});
+        Unknown::Value read{std::string(in.text()), in.float64(), in.flag()};
+        if (const Parameter* row = findParameter(read.key))
+            settings.set(row->id, read.value);
+        else
+            unknown.push_back(std::move(read));
     }
-    measured.tailFrom.resize(in.count());
-    for (std::size_t& pose : measured.tailFrom)
-        pose = in.uint32();
-    return measured;
+    return settings;
 }
 
-std::shared_ptr<const RoomFile> unpackRoom(std::string_view bytes) {
-    ByteReader in(bytes);
-    const std::string name(in.text());
-    switch (in.uint32()) {
-    case builtInKind:
-        return std::make_shared<const RoomFile>(name, BuiltInName{std::string(in.text())});
-    case channelsKind:
-        return std::make_shared<const RoomFile>(name, readChannels(in));
-    case directionsKind:
-        return std::make_shared<const RoomFile>(name, readDirections(in));
-    default:
-        throw DamagedState();
-    }
+std::string bytesOf(const TrackerSettings& tracker) {
+    ByteWriter out;
+    for (const bool on : {tracker.enabled, tracker.fromNetwork, tracker.invert})
+        out.flag(on);
+    out.uint32(tracker.port);
+    out.float64(tracker.centreDegrees);
+    return out.bytes();
 }
 
-std::shared_ptr<const HeadphoneFilter> unpackHeadphones(std::string_view bytes) {
-    if (bytes.empty())
-        return nullptr;
-    ByteReader in(bytes);
-    const std::string name(in.text());
-    switch (in.uint32()) {
-    case equalizerKind:
-        return std::make_shared<const HeadphoneFilter>(name, std::string(in.text()));
-    case channelsKind:
-        return std::make_shared<const HeadphoneFilter>(name, readChannels(in));
-    default:
-        throw DamagedState();
-    }
+TrackerSettings readTracker(ByteReader& in) {
+    TrackerSettings tracker;
+    for (bool* on : {&tracker.enabled, &tracker.fromNetwork, &tracker.invert})
+        *on = in.flag();
+    tracker.port = static_cast<std::uint16_t>(in.uint32(UINT16_MAX));
+    tracker.centreDegrees = in.float64();
+    return tracker;
 }
 
-/// Checks the envelope, and gives what is in it.
-std::string_view bodyOf(std::string_view bytes) {
-    ByteReader in(bytes);
-    if (in.text() != magic)
-        throw DamagedState();
-    if (in.uint32() > StateCodec::formatVersion)
-        throw Error("it was saved by a newer version of Auricle; update to open it");
-    const std::string_view body = in.text();
-    if (in.uint32() != checksumOf(body))
-        throw DamagedState();
-    return body;
+std::string bytesOf(const ViewNotes& notes) {
+    ByteWriter out;
+    out.count(notes.size());
+    for (const auto& [key, value] : notes) {
+        out.text(key);
+        out.text(value);
+    }
+    return out.bytes();
+}
+
+ViewNotes readNotes(ByteReader& in) {
+    ViewNotes notes;
+    for (std::size_t left = in.count(); left > 0; --left) {
+        const std::string key(in.text());
+        notes[key] = in.text();
+    }
+    return notes;
+}
+
+/// Version 1 kept the other side as a preset's text. One that cannot be read could not be switched to either.
+std::optional<OtherSide> otherSideOf(const std::string& preset) {
+    try {
+        const Preset other = Preset::parse("A/B", preset);
+        return OtherSide{other.settings, {other.room, nullptr}};
+    } catch (const Error&) {
+        return std::nullopt;
+    }
 }
 
 } // namespace
 
+std::vector<std::string> Unknown::audible() const {
+    std::vector<std::string> names;
+    for (const Value& parameter : parameters)
+        if (!parameter.isDefault)
+            names.push_back(parameter.key);
+    for (const Part& part : parts)
+        if (part.audible)
+            names.push_back(part.tag);
+    return names;
+}
+
 std::string StateCodec::encode(const State& state, const std::vector<Speaker>& inputs) {
-    Reading reading = state.settings.reading();
-    reading.inputs = inputs;
-    if (room_.value != state.room || (packedFor_ && *packedFor_ != reading)) {
-        const RoomContents contents = state.room->contentsFor(reading);
-        const auto* measured = std::get_if<MeasuredDirections>(&contents);
-        room_ = {state.room, packed(state.room->name(), contents)};
-        packedFor_ =
-            measured != nullptr && !measured->tailFrom.empty() ? std::optional(reading) : std::nullopt;
-        ++roomsPacked_;
-    }
-    if (headphones_.value != state.headphones)
-        headphones_ = {state.headphones, state.headphones
-                                             ? packed(state.headphones->name(), state.headphones->contents())
-                                             : ""};
+    std::vector<PartView> parts;
+    std::vector<RoomPacker::Bytes> held;
+    const auto addShared = [&](std::string_view name, bool audible, const RoomPacker::Bytes& bytes) {
+        parts.push_back({name, audible, *held.emplace_back(bytes)});
+    };
+    const auto add = [&](std::string_view name, bool audible, std::string bytes) {
+        addShared(name, audible, std::make_shared<const std::string>(std::move(bytes)));
+    };
+    const auto packed = [&](const StoredRoom& room, const Settings& settings) {
+        Reading reading = settings.reading();
+        reading.inputs = inputs;
+        return room.file ? rooms_.packed(room.file, reading)
+                         : std::make_shared<const std::string>(packRoomName(room.name));
+    };
 
-    ByteWriter body;
-    body.uint32(small(parameterCount));
-    for (const Parameter& row : parameters()) {
-        body.text(row.key);
-        body.float64(state.settings[row.id]);
+    const RoomPacker::Bytes room = packed({state.roomName, state.room}, state.settings);
+    add(tag::parameters, true, bytesOf(state.settings, state.unknown.parameters));
+    addShared(tag::room, true, room);
+    if (state.headphones) {
+        if (headphones_ != state.headphones)
+            headphoneBytes_ = packHeadphones(*state.headphones);
+        headphones_ = state.headphones;
+        parts.push_back({tag::headphones, true, headphoneBytes_});
     }
-    body.text(room_.bytes);
-    body.text(headphones_.bytes);
-    for (const bool flag : {state.tracker.enabled, state.tracker.fromNetwork, state.tracker.invert})
-        body.uint32(flag ? 1 : 0);
-    body.uint32(state.tracker.port);
-    body.float64(state.tracker.centreDegrees);
-    ViewNotes notes = state.view;
+    add(tag::tracker, true, bytesOf(state.tracker));
     if (state.bypassed)
-        notes[bypassKey] = *state.bypassed ? "on" : "off";
-    body.uint32(small(notes.size()));
-    for (const auto& [key, value] : notes) {
-        body.text(key);
-        body.text(value);
+        parts.push_back({tag::bypass, true, *state.bypassed ? "on" : "off"});
+    if (!state.program.empty())
+        parts.push_back({tag::program, false, state.program});
+    add(tag::notes, false, bytesOf(state.view));
+    if (state.other) {
+        add(tag::otherParameters, false, bytesOf(state.other->settings, state.unknown.otherParameters));
+        if (const RoomPacker::Bytes other = packed(state.other->room, state.other->settings); *other != *room)
+            addShared(tag::otherRoom, false, other);
     }
-
-    ByteWriter out;
-    out.text(magic);
-    out.uint32(formatVersion);
-    out.text(body.bytes());
-    out.uint32(checksumOf(body.bytes()));
-    return out.bytes();
+    if (!state.refused.empty())
+        parts.push_back({tag::refused, false, state.refused});
+    for (const Part& part : state.unknown.parts)
+        parts.push_back({part.tag, part.audible, part.bytes});
+    return joinParts(parts);
 }
 
 State StateCodec::decode(std::string_view bytes) {
-    ByteReader in(bodyOf(bytes));
+    State state = decodeAlone(bytes);
+    if (state.refused.empty())
+        return state;
+    try {
+        // What the host has set since then counts for more.
+        State rescued = decodeAlone(state.refused);
+        for (const Parameter& row : parameters())
+            if (state.settings[row.id] != row.initial)
+                rescued.settings.set(row.id, state.settings[row.id]);
+        return rescued;
+    } catch (const Error&) {
+        return state;
+    }
+}
+
+State StateCodec::decodeAlone(std::string_view bytes) {
+    const auto [version, body] = openEnvelope(bytes);
+    State state = version == 1 ? fromVersion1(body) : fromParts(splitParts(body));
+    state.version = version;
+    return state;
+}
+
+State StateCodec::fromParts(const std::vector<PartView>& parts) {
+    State state;
+    std::optional<StoredRoom> otherRoom;
+    for (const auto& [name, audible, bytes] : parts) {
+        ByteReader in(bytes);
+        if (name == tag::parameters)
+            state.settings = readSettings(in, state.unknown.parameters);
+        else if (name == tag::room)
+            readRoom(bytes, state);
+        else if (name == tag::headphones)
+            readHeadphones(bytes, state);
+        else if (name == tag::tracker)
+            state.tracker = readTracker(in);
+        else if (name == tag::bypass)
+            state.bypassed = bytes == "on";
+        else if (name == tag::program)
+            state.program = bytes;
+        else if (name == tag::notes)
+            state.view = readNotes(in);
+        else if (name == tag::otherParameters)
+            state.other = {readSettings(in, state.unknown.otherParameters)};
+        else if (name == tag::otherRoom)
+            otherRoom = rooms_.unpack(bytes);
+        else if (name == tag::refused)
+            state.refused = bytes;
+        else
+            state.unknown.parts.push_back({std::string(name), audible, std::string(bytes)});
+    }
+    if (!state.room && state.roomName.empty())
+        throw DamagedState();
+    if (state.other)
+        state.other->room = otherRoom.value_or(StoredRoom{state.roomName, state.room});
+    return state;
+}
+
+State StateCodec::fromVersion1(std::string_view body) {
+    ByteReader in(body);
     State state;
     for (std::size_t left = in.count(); left > 0; --left) {
         const Parameter* row = findParameter(in.text());
@@ -185,28 +216,34 @@ State StateCodec::decode(std::string_view bytes) {
             throw DamagedState();
         state.settings.set(row->id, in.float64());
     }
-    const std::string_view room = in.text();
-    const std::string_view headphones = in.text();
-    for (bool* flag : {&state.tracker.enabled, &state.tracker.fromNetwork, &state.tracker.invert})
-        *flag = in.uint32(1) == 1;
-    state.tracker.port = static_cast<std::uint16_t>(in.uint32(UINT16_MAX));
-    state.tracker.centreDegrees = in.float64();
-    for (std::size_t left = in.count(); left > 0; --left) {
-        const std::string key(in.text());
-        state.view[key] = in.text();
-    }
-    if (const auto note = state.view.extract(bypassKey))
+    readRoom(in.text(), state);
+    if (!state.room)
+        throw DamagedState();
+    if (const std::string_view headphones = in.text(); !headphones.empty())
+        readHeadphones(headphones, state);
+    state.tracker = readTracker(in);
+    state.view = readNotes(in);
+    if (const auto note = state.view.extract("bypass"))
         state.bypassed = note.mapped() == "on";
-
-    if (headphones != headphones_.bytes)
-        headphones_ = {unpackHeadphones(headphones), std::string(headphones)};
-    if (!room_.value || room != room_.bytes) {
-        room_ = {unpackRoom(room), std::string(room)};
-        packedFor_.reset();
-    }
-    state.room = room_.value;
-    state.headphones = headphones_.value;
+    if (const auto note = state.view.extract("compare-other"))
+        state.other = otherSideOf(note.mapped());
+    if (state.other && state.other->room.name == state.roomName)
+        state.other->room.file = state.room;
     return state;
+}
+
+void StateCodec::readRoom(std::string_view bytes, State& state) {
+    StoredRoom room = rooms_.unpack(bytes);
+    state.room = std::move(room.file);
+    state.roomName = std::move(room.name);
+}
+
+void StateCodec::readHeadphones(std::string_view bytes, State& state) {
+    if (!headphones_ || bytes != headphoneBytes_) {
+        headphones_ = unpackHeadphones(bytes);
+        headphoneBytes_ = bytes;
+    }
+    state.headphones = headphones_;
 }
 
 } // namespace auricle::plugin

@@ -21,6 +21,7 @@ void Reverb::prepare(const Stream& stream) {
         chain_ = std::make_shared<Chain>(stream);
         rebuilder_.setChain(chain_);
     }
+    resetDue_ = false;
     heldSeconds_ = 0.0;
     settle();
     chain_->setLatency(status().latencyFrames);
@@ -50,15 +51,13 @@ void Reverb::commit() noexcept {
 }
 
 void Reverb::set(Id id, double value) noexcept {
-    if (!settings_.set(id, value) || id == Id::mix)
+    if (!settings_.set(id, value) || id == Id::mix || id == Id::gain)
         return;
-    if (id == Id::gain) {
-        gain_ = dbToGain(settings_[id]);
-    } else if (id == Id::yaw) {
-        expectTurns();
+    if (id == Id::yaw) {
+        prepareTurnsAhead();
     } else {
         uncommitted_ = true;
-        if (!bouncing_)
+        if (!settings_.bouncing())
             commit();
     }
 }
@@ -69,19 +68,16 @@ void Reverb::set(const Settings& settings) noexcept {
 }
 
 void Reverb::setBouncing(bool bouncing) noexcept {
-    // VST3 hosts call this before every block, so a plain load comes before the costly atomic exchange.
-    // The changes that were made during a bounce are committed when it ends.
-    if (bouncing_ != bouncing && bouncing_.exchange(bouncing) && !bouncing)
+    // The changes that were made during a bounce are committed when it ends, and turns are prepared again.
+    if (settings_.setBouncing(bouncing) && !bouncing) {
         commit();
+        rebuilder_.wake();
+    }
 }
 
 void Reverb::setTrackedYaw(double degrees) noexcept {
     if (std::isfinite(degrees) && settings_.track(degrees))
-        expectTurns();
-}
-
-void Reverb::expectTurns() noexcept {
-    rebuilder_.expectTurns();
+        prepareTurnsAhead();
 }
 
 void Reverb::keepUpWithBounce(std::size_t frames) noexcept {
@@ -96,24 +92,25 @@ void Reverb::keepUpWithBounce(std::size_t frames) noexcept {
 
 void Reverb::process(std::span<const float* const> inputs, std::span<float* const> outputs,
                      std::size_t frames) noexcept {
-    if (!chain_ || outputs.size() < earCount || outputs.size() > engine::maxInputs) {
+    if (!chain_ || outputs.size() < (chain_->stream().monoOutput ? 1 : earCount) ||
+        outputs.size() > engine::maxInputs) {
         for (float* output : outputs)
             std::fill_n(output, frames, 0.0f);
         return;
     }
-    if (bouncing_)
+    if (resetDue_ && resetDue_.exchange(false)) {
+        heldSeconds_ = 0.0;
+        chain_->reset();
+    }
+    if (settings_.bouncing())
         keepUpWithBounce(frames);
+    if (const double db = settings_[Id::gain]; db != gainDb_)
+        gain_ = dbToGain(gainDb_ = db);
 
     chain_->process(inputs.first(std::min(inputs.size(), chain_->stream().inputs.size())), outputs, frames,
                     {settings_[Id::mix] / 100.0, gain_, bypassed_, HeadRotation::stepOf(headYawDegrees())});
     if (chain_->hasRetired())
-        rebuilder_.collect();
-}
-
-void Reverb::reset() noexcept {
-    heldSeconds_ = 0.0;
-    if (chain_)
-        chain_->reset();
+        rebuilder_.wake();
 }
 
 } // namespace auricle

@@ -15,6 +15,11 @@ namespace auricle {
 
 class Reverb {
 public:
+    Reverb() = default;
+
+    /// `listener` is given each scene as it starts to play, on the rebuilding thread.
+    explicit Reverb(Rebuilder::SceneListener listener) : rebuilder_(settings_, std::move(listener)) {}
+
     // ---- Any thread but the audio thread.
 
     /// Starts afresh, and returns when the room is ready for the first sample. Never during process().
@@ -28,6 +33,11 @@ public:
 
     /// The room that plays, once any load that is under way has succeeded or failed.
     [[nodiscard]] std::shared_ptr<const RoomFile> room() { return rebuilder_.room(); }
+
+    /// The same, but waits no longer than `patience`. A room that is open by then counts as playing.
+    [[nodiscard]] std::shared_ptr<const RoomFile> room(std::chrono::milliseconds patience) {
+        return rebuilder_.room(patience);
+    }
 
     /// Null for none.
     void setHeadphoneFilter(std::shared_ptr<const HeadphoneFilter> filter);
@@ -48,6 +58,9 @@ public:
 
     // ---- Any thread, the audio thread too.
 
+    /// Builds the first scene in the background. Otherwise nothing is built until something is asked for.
+    void start() noexcept { rebuilder_.start(); }
+
     void set(Id id, double value) noexcept;
     void set(const Settings& settings) noexcept;
     [[nodiscard]] double get(Id id) const noexcept { return settings_[id]; }
@@ -57,27 +70,31 @@ public:
     void setBypassed(bool bypassed) noexcept { bypassed_.store(bypassed, std::memory_order_relaxed); }
 
     /// In a bounce there is no deadline, so process() waits for rebuilds, and a change takes effect at
-    /// the same sample on every run.
+    /// the same sample on every run. The head tracker is not heard.
     void setBouncing(bool bouncing) noexcept;
 
     /// A head tracker's angle, which is added to the yaw parameter.
     void setTrackedYaw(double degrees) noexcept;
     [[nodiscard]] double headYawDegrees() const noexcept { return settings_.headYawDegrees(); }
 
-    /// Prepares every direction ahead. The first yaw other than 0 does so too, but is heard later.
-    void expectTurns() noexcept;
+    /// Prepares every direction in the background, as the first yaw other than 0 does too.
+    void prepareTurnsAhead() noexcept { rebuilder_.prepareTurnsAhead(); }
 
-    [[nodiscard]] double tailSeconds() const noexcept { return rebuilder_.tailSeconds(); }
+    /// The same, and the next settle() or prepare() waits for them all, not only for the one in use.
+    void expectTurns() noexcept { rebuilder_.expectTurns(); }
+
+    /// Never less than the room that will play: until that has been built, it is the most that it can be.
+    [[nodiscard]] double tailSeconds() const noexcept { return rebuilder_.tailSeconds(uncommitted_); }
+
+    /// Silences the tail, as the next process() begins.
+    void reset() noexcept { resetDue_ = true; }
 
     // ---- The audio thread.
 
     /// Takes the stream's inputs and 2 to 8 outputs, which may share memory. The ears are the first two
-    /// outputs; others are silent. Before prepare(), all are.
+    /// outputs; others are silent. Before prepare(), all are. A mono stream has one output.
     void process(std::span<const float* const> inputs, std::span<float* const> outputs,
                  std::size_t frames) noexcept;
-
-    /// Silences the tail.
-    void reset() noexcept;
 
 private:
     void commit() noexcept;
@@ -85,13 +102,14 @@ private:
 
     SharedSettings settings_;
 
-    std::atomic<double> gain_ = 1.0;
     std::atomic<bool> bypassed_ = false;
-    std::atomic<bool> bouncing_ = false;
+    std::atomic<bool> resetDue_ = false;
     std::atomic<bool> uncommitted_ = false;
     std::shared_ptr<Chain> chain_;
     double heldSeconds_ = 0.0; ///< How much longer a bounce puts off the next rebuild.
-    Rebuilder rebuilder_{settings_};
+    double gainDb_ = 0.0;      ///< With gain_, the audio thread's last conversion.
+    double gain_ = 1.0;
+    Rebuilder rebuilder_{settings_, {}};
 };
 
 } // namespace auricle

@@ -2,6 +2,7 @@
 
 #include "Engine/FlushDenormals.h"
 #include "Reverb/Playback/Routing.h"
+#include "Reverb/ReadRoom.h"
 #include "Room/Resample.h"
 
 namespace auricle {
@@ -19,25 +20,45 @@ Scene SceneBuilder::build(const std::shared_ptr<const RoomFile>& file, const Set
     if (!file->directional())
         reading = {reading.layout, reading.swapEars, reading.mirror};
 
-    if (!read_ || read_->file != file || read_->reading != reading ||
-        read_->sampleRate != stream.sampleRate) {
-        LoadedRoom loaded = file->room(reading);
+    if (!read_ || read_->file != file || read_->reading != reading) {
+        LoadedRoom loaded = readRoom(file, reading, cancel);
         cancel.check();
-        Room resampled = stream.sampleRate > 0.0 ? resample(loaded.room, stream.sampleRate) : loaded.room;
-        read_ = {file, reading, stream.sampleRate, std::move(loaded), std::move(resampled)};
+        read_ = readAt(stream.sampleRate, file, reading, std::move(loaded));
+    } else if (read_->sampleRate != stream.sampleRate) {
+        read_ = readAt(stream.sampleRate, file, reading, read_->loaded);
     }
+    return sceneOf(*read_, settings.shape(), stream, cancel);
+}
 
-    const acoustics::Shape shape = settings.shape();
-    const std::optional<Room> shaped = shaper_.shape(read_->resampled, shape, cancel);
+Scene SceneBuilder::carryOver(const Scene& scene, const acoustics::Shape& shape, const Stream& stream,
+                              const Cancel& cancel) {
+    const engine::FlushDenormals flush;
+    if (!read_ || read_->file != scene.file || read_->reading != scene.reading ||
+        read_->sampleRate != stream.sampleRate)
+        read_ = readAt(stream.sampleRate, scene.file, scene.reading, scene.loaded);
+    Scene carried = sceneOf(*read_, shape, stream, cancel);
+    carried.carriedOver = true;
+    return carried;
+}
+
+SceneBuilder::Read SceneBuilder::readAt(double sampleRate, const std::shared_ptr<const RoomFile>& file,
+                                        const Reading& reading, LoadedRoom loaded) {
+    Room resampled = sampleRate > 0.0 ? resample(loaded.room, sampleRate) : loaded.room;
+    return {file, reading, sampleRate, std::move(loaded), std::move(resampled)};
+}
+
+Scene SceneBuilder::sceneOf(Read& read, const acoustics::Shape& shape, const Stream& stream,
+                            const Cancel& cancel) {
+    const std::optional<Room> shaped = shaper_.shape(read.resampled, shape, cancel);
     if (!shaped)
         throw Cancelled();
 
-    Scene scene{file, reading, read_->loaded, shape, *shaped, shaper_.treatment(), {}};
+    Scene scene{read.file, read.reading, read.loaded, shape, *shaped, shaper_.treatment(), {}};
     // Reversed, the sound that has a direction comes last, beyond the reach of a short filter.
-    if (file->directional() && !shape.reverse)
+    if (read.file->directional() && !shape.reverse)
         scene.turning = std::make_shared<const HeadRotation>(
-            file, reading, acoustics::Shaping{read_->resampled, shape, scene.treatment, *shaped});
-    scene.alignment = alignmentFor(*read_, scene, stream);
+            read.file, read.reading, acoustics::Shaping{read.resampled, shape, scene.treatment, *shaped});
+    scene.alignment = alignmentFor(read, scene, stream);
     return scene;
 }
 

@@ -22,6 +22,7 @@ struct Stream {
     double sampleRate = 48000.0; ///< For SceneBuilder, 0 means the room's own rate.
     std::vector<Speaker> inputs{Speaker::frontLeft, Speaker::frontRight};
     engine::Timing timing = engine::Timing::live;
+    bool monoOutput = false; ///< One ear of the room is played, as one microphone would hear it.
 
     bool operator==(const Stream&) const = default;
 };
@@ -36,6 +37,7 @@ struct Scene {
     acoustics::Treatment treatment;
     std::shared_ptr<const HeadRotation> turning; ///< Null where yaw has no effect.
     acoustics::DryAlignment alignment{};         ///< For the mix with the dry signal.
+    bool carriedOver = false; ///< The reading that was asked for failed, so this has the one before.
 
     [[nodiscard]] Room heardAt(double yawDegrees) const;
 };
@@ -46,6 +48,10 @@ public:
     /// Throws Cancelled, or Error for a room that cannot be read or resampled.
     [[nodiscard]] Scene build(const std::shared_ptr<const RoomFile>& file, const Settings& settings,
                               const Stream& stream, const Cancel& cancel);
+
+    /// `scene` for another shape or stream, from the samples that it holds. Throws as build() does.
+    [[nodiscard]] Scene carryOver(const Scene& scene, const acoustics::Shape& shape, const Stream& stream,
+                                  const Cancel& cancel);
 
 private:
     struct Aligned {
@@ -62,6 +68,10 @@ private:
         std::optional<Aligned> alignment{};
     };
 
+    [[nodiscard]] static Read readAt(double sampleRate, const std::shared_ptr<const RoomFile>& file,
+                                     const Reading& reading, LoadedRoom loaded);
+    [[nodiscard]] Scene sceneOf(Read& read, const acoustics::Shape& shape, const Stream& stream,
+                                const Cancel& cancel);
     [[nodiscard]] static acoustics::DryAlignment alignmentFor(Read& read, const Scene& scene,
                                                               const Stream& stream);
 

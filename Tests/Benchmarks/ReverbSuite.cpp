@@ -45,13 +45,46 @@ void measure(const std::string& room, int rounds, std::vector<Case>& cases) {
     cases.push_back({room + ", silence", unit, load[4], {{"noise", load[1]}}, {}});
 }
 
+/// Five seconds in blocks of 512, with Low moving throughout.
+void measureBounce(const std::string& room, int rounds, std::vector<Case>& cases) {
+    double prepareSeconds = 0.0;
+    const auto bounce = [&](double yaw) {
+        Reverb reverb;
+        reverb.loadRoom(room);
+        reverb.set(Id::yaw, yaw);
+        const auto start = std::chrono::steady_clock::now();
+        reverb.prepare({});
+        prepareSeconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+        reverb.setBouncing(true);
+        Ears ears;
+        return cpuSeconds([&] {
+            for (int block = 0; block < 469; ++block) {
+                reverb.set(Id::low, block / 50.0);
+                ears.fill(std::vector<float>(512, 0.1f));
+                const std::array channels{ears[leftEar].data(), ears[rightEar].data()};
+                reverb.process(channels, channels, 512);
+            }
+        });
+    };
+    const std::array<std::function<double()>, 2> passes{[&] { return bounce(0.0); },
+                                                        [&] { return bounce(30.0); }};
+    const std::vector<double> seconds = interleave(passes, rounds);
+    cases.push_back({room + ", a bounce with Low automated and the head turned",
+                     "CPU seconds",
+                     seconds[1],
+                     {{"Yaw untouched", seconds[0]}},
+                     {{"secondsToPrepareTurned", prepareSeconds}}});
+}
+
 } // namespace
 
 std::vector<Case> reverbSuite(const Options& options) {
     std::vector<Case> cases;
     for (const char* room : {"studio", "concert-hall"})
-        if (options.wants(room))
+        if (options.wants(room)) {
             measure(room, options.rounds, cases);
+            measureBounce(room, options.rounds, cases);
+        }
     return cases;
 }
 

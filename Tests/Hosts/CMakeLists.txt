@@ -1,11 +1,11 @@
-# These load the built bundles, as a user's host would. Of the plugin's own library they take only the
-# state codec, since they have a JUCE of their own.
-find_package(ZLIB REQUIRED)
+# These load the built bundles, as a user's host would.
 auricle_tests(hosts
-    SOURCES ArdourTest.cpp Vst3Test.cpp
-    LIBRARIES auricle_juce_hosting $<TARGET_FILE:auricle_plugin> auricle_playing ZLIB::ZLIB)
+    SOURCES ArdourTest.cpp Lv2Host.cpp Lv2Test.cpp Vst3Test.cpp
+    LIBRARIES auricle_juce_hosting auricle_plugin_formats auricle_playing)
 target_compile_definitions(test-hosts PRIVATE
     AURICLE_COMMAND="$<TARGET_FILE:auricle>"
     AURICLE_PLUGIN_DIR="${AURICLE_PLUGIN_DIR}"
     AURICLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_include_directories(test-hosts SYSTEM PRIVATE
+    $<TARGET_PROPERTY:juce_lilv_headers,INTERFACE_INCLUDE_DIRECTORIES>)
 add_dependencies(test-hosts auricle Auricle_All)

@@ -1,4 +1,7 @@
 auricle_tests(plugin
-    SOURCES ProcessorTest.cpp StateTest.cpp
+    SOURCES HeadTrackerTest.cpp HostContractTest.cpp ProcessorTest.cpp StateTest.cpp
     LIBRARIES auricle_plugin auricle_playing auricle_audio_thread_guard)
 target_compile_definitions(test-plugin PRIVATE AURICLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+auricle_fuzzer(State auricle_plugin_formats)
+auricle_fuzzer(Tracker auricle_plugin_formats)

@@ -1,11 +1,10 @@
-// The processor as a host meets it: buses, parameters, the tracker, and many threads at once.
+// The processor as a host meets it: buses, parameters, and many threads at once.
 #include "Plugin/Processor.h"
 #include "Plugin/HostCalls.h"
 #include "Reverb/Playing.h"
 #include "Room/Refusal.h"
 #include "Support/AudioThreadGuard.h"
 #include "Support/Catch.h"
-#include "Support/Process.h"
 #include "Support/TestSignals.h"
 
 #include <random>
@@ -15,34 +14,7 @@ using namespace auricle;
 using namespace auricle::plugin;
 using namespace auricle::test;
 using Set = juce::AudioChannelSet;
-
-namespace {
-
 using namespace std::chrono_literals;
-
-bool eventually(const std::function<bool()>& condition) {
-    for (int tries = 0; tries < 4000 && !condition(); ++tries)
-        std::this_thread::sleep_for(5ms);
-    return condition();
-}
-
-/// A loopback port that was free a moment ago.
-std::uint16_t freePort() {
-    juce::DatagramSocket socket;
-    socket.bindToPort(0, "127.0.0.1");
-    return static_cast<std::uint16_t>(socket.getBoundPort());
-}
-
-void oscsend(std::uint16_t port, std::vector<std::string> message) {
-    message.insert(message.begin(), {"oscsend", "127.0.0.1", std::to_string(port)});
-    REQUIRE(run(message).status == 0);
-}
-
-bool turnsTo(Processor& processor, double degrees) {
-    return eventually([&] { return std::abs(processor.reverb().headYawDegrees() - degrees) < 0.01; });
-}
-
-} // namespace
 
 TEST_CASE("In every bus layout each input reaches its own loudspeaker") {
     const std::map<Set::ChannelType, std::pair<std::size_t, std::size_t>> hesuvi{
@@ -50,6 +22,7 @@ TEST_CASE("In every bus layout each input reaches its own loudspeaker") {
         {Set::right, {8, 7}},
         {Set::centre, {6, 13}},
         {Set::LFE, {6, 13}},
+        {Set::centreSurround, {6, 13}},
         {Set::leftSurround, {4, 5}},
         {Set::rightSurround, {12, 11}},
         {Set::leftSurroundSide, {2, 3}},
@@ -57,7 +30,8 @@ TEST_CASE("In every bus layout each input reaches its own loudspeaker") {
         {Set::leftSurroundRear, {4, 5}},
         {Set::rightSurroundRear, {12, 11}}};
     const Channels room = distinctChannels(14);
-    const Set input = GENERATE(Set::mono(), Set::stereo(), Set::create5point1(), Set::create7point1());
+    const Set input = GENERATE(Set::mono(), Set::stereo(), Set::createLCRS(), Set::create5point1(),
+                               Set::create6point0(), Set::create6point1(), Set::create7point1());
     const bool equalCounts = GENERATE(false, true) && input.size() > 1;
 
     Processor processor;
@@ -84,9 +58,9 @@ TEST_CASE("In every bus layout each input reaches its own loudspeaker") {
         CHECK((process(processor, sent) == Channels(2, sent[0])));
 }
 
-TEST_CASE("Layouts that cannot carry two ears, or that have no loudspeakers here, are refused") {
+TEST_CASE("Layouts that would be mixed down to mono, or that have no loudspeakers here, are refused") {
     Processor processor;
-    CHECK_FALSE(setLayout(processor, Set::mono(), Set::mono()));
+    CHECK_FALSE(setLayout(processor, Set::stereo(), Set::mono()));
     CHECK_FALSE(setLayout(processor, Set::ambisonic(1)));
     CHECK_FALSE(setLayout(processor, Set::create7point1point4()));
     CHECK(setLayout(processor, Set::discreteChannels(6)));
@@ -134,70 +108,6 @@ TEST_CASE("A preset loads whole, or not at all") {
     processor.loadPreset((scratch / "lost.preset").string());
     CHECK(mentions(processor.reverb().status().error, "gone.wav"));
     CHECK(processor.preset() == Preset::open("vocal-hall-send"));
-}
-
-TEST_CASE("The tracker follows each form of OSC message, inverts and recentres") {
-    Processor processor;
-    Processor second;
-    CHECK(processor.tracker().status().state == HeadTracker::Status::State::off);
-    CHECK_FALSE(processor.tracker().settings().fromNetwork);
-    TrackerSettings settings{.enabled = true, .port = freePort()};
-    processor.tracker().configure(settings);
-    second.tracker().configure(settings);
-    CHECK(processor.tracker().status().state == HeadTracker::Status::State::waiting);
-
-    // The quaternions turn 90 degrees left, 60 right, and 40 left with the head pitched by 30.
-    for (const auto& [message, degrees] : std::vector<std::pair<std::vector<std::string>, double>>{
-             {{"/yaw", "f", "10"}, 10.0},
-             {{"/ypr", "fff", "-20", "5", "5"}, -20.0},
-             {{"/quaternion", "ffff", "0.70711", "0", "0", "0.70711"}, 90.0},
-             {{"/quat", "ffff", "1.73205", "0", "0", "-1"}, -60.0},
-             {{"/SceneRotator/quaternions", "ffff", "0.90767", "-0.08852", "0.24321", "0.33037"}, 40.0},
-             {{"/SceneRotator/ypr", "fff", "350", "0", "0"}, -10.0},
-             {{"/SceneRotator/yaw", "i", "30"}, 30.0}}) {
-        CAPTURE(message[0]);
-        oscsend(settings.port, message);
-        CHECK(turnsTo(processor, degrees));
-    }
-    CHECK(turnsTo(second, 30.0));
-
-    settings.invert = true;
-    processor.tracker().configure(settings);
-    CHECK(turnsTo(processor, -30.0));
-    processor.tracker().recentre();
-    CHECK(turnsTo(processor, 0.0));
-    oscsend(settings.port, {"/yaw", "f", "45"});
-    CHECK(turnsTo(processor, -15.0));
-    CHECK(processor.tracker().status().state == HeadTracker::Status::State::receiving);
-    processor.tracker().configure({});
-    CHECK(turnsTo(processor, 0.0));
-}
-
-TEST_CASE("The tracker ignores malformed packets and NaN, and reports a busy port") {
-    Processor processor;
-    const TrackerSettings settings{.enabled = true, .port = freePort()};
-    juce::DatagramSocket socket;
-    {
-        juce::DatagramSocket holder;
-        REQUIRE(holder.bindToPort(settings.port, "127.0.0.1"));
-        processor.tracker().configure(settings);
-        CHECK(processor.tracker().status().state == HeadTracker::Status::State::failed);
-        CHECK(mentions(processor.tracker().status().message, std::to_string(settings.port)));
-    }
-    processor.tracker().configure(settings);
-
-    using namespace std::string_literals;
-    for (const std::string& packet :
-         {"garbage!"s, "/yaw\0\0\0\0,f\0\0"s, "/yaw\0\0\0\0,f\0\0\x7f\xc0\0\0"s, "/yaw\0\0\0\0,s\0\0abc\0"s,
-          "#bundle\0\0\0\0\0\0\0\0\1\x7f\xff\xff\xff"s})
-        socket.write("127.0.0.1", settings.port, packet.data(), static_cast<int>(packet.size()));
-    oscsend(settings.port, {"/quat", "ffff", "0", "0", "0", "0"});
-    CHECK(eventually([&] { return mentions(processor.tracker().status().message, "none is a yaw"); }));
-    CHECK(processor.reverb().headYawDegrees() == 0.0);
-
-    const std::string bundle = "#bundle\0\0\0\0\0\0\0\0\1\0\0\0\x10/yaw\0\0\0\0,f\0\0\x41\xa0\0\0"s;
-    socket.write("127.0.0.1", settings.port, bundle.data(), static_cast<int>(bundle.size()));
-    CHECK(turnsTo(processor, 20.0));
 }
 
 TEST_CASE("processBlock never allocates or locks, during room changes, automation and turns") {

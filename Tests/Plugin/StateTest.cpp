@@ -1,10 +1,12 @@
 // Saving a project and opening it again.
-#include "Plugin/Bytes.h"
 #include "Plugin/HostCalls.h"
 #include "Plugin/Processor.h"
+#include "Plugin/Saving/Bytes.h"
 #include "Reverb/Playing.h"
+#include "Reverb/Rings.h"
 #include "Room/Refusal.h"
 #include "Support/Catch.h"
+#include "Support/Eventually.h"
 #include "Support/TestSignals.h"
 
 #include <random>
@@ -21,21 +23,6 @@ std::string fixture(const std::string& name) {
     return readBytes(AURICLE_SOURCE_DIR "/Tests/Fixtures/" + name);
 }
 
-/// A SOFA set with `count` directions around the head, each a decay of its own.
-std::string saveRing(const std::filesystem::path& file, std::size_t count, std::size_t frames) {
-    Sofa sofa = taggedSofa("SimpleFreeFieldHRIR", "FIR", count);
-    Sofa::Variable& responses = sofa.variables["Data.IR"] = {{count, 2, frames}, {}};
-    std::vector<double> positions;
-    for (std::uint32_t i = 0; i < 2 * count; ++i) {
-        const std::vector<float> decay = decayingNoise(frames, static_cast<double>(frames), i);
-        responses.values.insert(responses.values.end(), decay.begin(), decay.end());
-        if (i < count)
-            positions.insert(positions.end(), {360.0 * i / static_cast<double>(count), 0.0, 1.0});
-    }
-    sofa.variables["SourcePosition"] = spherical(positions);
-    return sofa.save(file);
-}
-
 } // namespace
 
 TEST_CASE("A project sounds the same from its first sample after its files are gone") {
@@ -48,7 +35,7 @@ TEST_CASE("A project sounds the same from its first sample after its files are g
         Processor processor;
         processor.loadRoom(kind == 0   ? saveAudio(scratch / "room.irs",
                                                    {decayingNoise(9000, 9000, 1), noise(9000, 2)}, 0, 44100)
-                           : kind == 1 ? saveRing(scratch / "ring.sofa", 12, 3000)
+                           : kind == 1 ? ringSofa(12, 3000).save(scratch / "ring.sofa")
                                        : "living-room");
         processor.setHeadphoneFilter(std::make_shared<const HeadphoneFilter>(
             HeadphoneFilter::open(saveAudio(scratch / "hp.wav", distinctChannels(2)))));
@@ -91,7 +78,7 @@ TEST_CASE("A project keeps bypass, and a state that leaves it open does not touc
 TEST_CASE("Of a large directional set, the state holds what playback needs") {
     const Scratch scratch;
     Processor original;
-    original.loadRoom(saveRing(scratch / "large.sofa", 36, 120000));
+    original.loadRoom(ringSofa(36, 120000).save(scratch / "large.sofa"));
     original.hostParameter(Id::yaw).assign(100.0);
     original.hostParameter(Id::mirror).assign(1.0);
     prepare(original);
@@ -111,14 +98,14 @@ TEST_CASE("Of a large directional set, the state holds what playback needs") {
     const auto earOf = [](Processor& processor) {
         return processor.reverb().status().scene->loaded.room.sources()[0].ears[0];
     };
-    const std::vector<float> uint32 = earOf(original);
+    const std::vector<float> whole = earOf(original);
     const std::vector<float> grafted = earOf(restored);
-    CHECK(std::equal(uint32.begin(), uint32.begin() + 4800, grafted.begin()));
-    CHECK(energyDb(grafted) == Approx(energyDb(uint32)).margin(0.5));
+    CHECK(std::equal(whole.begin(), whole.begin() + 4800, grafted.begin()));
+    CHECK(energyDb(grafted) == Approx(energyDb(whole)).margin(0.5));
 
     Processor again;
     restore(again, save(original));
-    CHECK((earOf(again) == uint32));
+    CHECK((earOf(again) == whole));
 }
 
 TEST_CASE("Saving again does not compress again, and compression is lossless") {
@@ -136,7 +123,7 @@ TEST_CASE("Saving again does not compress again, and compression is lossless") {
     CHECK((back == awkward && std::signbit(back[7])));
 }
 
-TEST_CASE("A damaged or newer state is refused with a message, and changes nothing") {
+TEST_CASE("A damaged or newer state is refused with a message, and changes nothing that is heard") {
     Processor processor;
     processor.setRoom(roomOf(distinctChannels(4)));
     processor.hostParameter(Id::mix).assign(80.0);
@@ -160,11 +147,13 @@ TEST_CASE("A damaged or newer state is refused with a message, and changes nothi
         restore(processor, damaged);
         REQUIRE(mentions(processor.reverb().status().error, "damaged"));
     }
+    processor.markChanged();
     CHECK((save(processor) == before));
 }
 
 TEST_CASE("Damage that the checksum misses gives an error or a room, and nothing worse") {
-    const std::string good = fixture(GENERATE("version-1-channels.state", "version-1-directions.state"));
+    const std::string good =
+        fixture(GENERATE("version-1-channels.state", "version-1-directions.state", "version-2.state"));
     std::mt19937 random(4);
     int refused = 0;
     for (int i = 0; i < 1500; ++i) {
@@ -174,8 +163,8 @@ TEST_CASE("Damage that the checksum misses gives an error or a room, and nothing
              1 + random() % 4);
         poke(bytes, good.size() - 4, checksumOf(std::string_view(bytes).substr(19, bodySize)));
         try {
-            const LoadedRoom loaded = StateCodec().decode(bytes).room->room();
-            REQUIRE(std::isfinite(loaded.room.sources()[0].ears[0][0]));
+            if (const auto room = StateCodec().decode(bytes).room)
+                REQUIRE(std::isfinite(room->room().room.sources()[0].ears[0][0]));
         } catch (const Error&) {
             ++refused;
         }
@@ -210,8 +199,72 @@ TEST_CASE("Version 1 states open whole") {
           RoomContents(BuiltInName{"church"}));
 }
 
+TEST_CASE("The other side of A/B in a version 1 state comes by name, and is saved so again") {
+    StateCodec codec;
+    const State old = codec.decode(fixture("version-1-compared.state"));
+    for (const State& state : {old, codec.decode(codec.encode(old, Stream().inputs))}) {
+        CHECK(state.bypassed == true);
+        CHECK(state.view == ViewNotes{{"compare-other-db", "-1.5"}, {"compare-side", "B"}});
+        const OtherSide other = state.other.value_or(OtherSide());
+        CHECK(other.settings[Id::decay] == 150.0);
+        CHECK(other.room.name == "/rooms/hall #2.wav");
+        CHECK(other.room.file == nullptr);
+    }
+}
+
 TEST_CASE("A version 2 state opens whole") {
-    const State state = StateCodec().decode(fixture("version-2-built-in.state"));
+    const State state = StateCodec().decode(fixture("version-2.state"));
     CHECK(state.settings[Id::neutral] == 60.0);
-    CHECK(state.room->contents() == RoomContents(BuiltInName{"church"}));
+    CHECK(
+        (state.room->contents() == RoomContents(RecordedChannels{44100.0, {noise(100, 1), noise(100, 2)}})));
+    CHECK(state.headphones->name() == "eq.txt");
+    CHECK(state.tracker == TrackerSettings{false, 9123, true, true, -12.5});
+    CHECK(state.view == ViewNotes{{"compare-side", "B"}});
+    CHECK(state.bypassed == false);
+    CHECK(state.program == "Mix check");
+    const OtherSide other = state.other.value_or(OtherSide());
+    CHECK(other.settings[Id::decay] == 150.0);
+    REQUIRE(other.room.file != nullptr);
+    CHECK((other.room.file->contents() == RoomContents(RecordedChannels{48000.0, {noise(50, 3)}})));
+}
+
+TEST_CASE("Parameters and parts of a later version are passed over, told of if audible, and written back") {
+    const bool audible = GENERATE(false, true);
+    State later{
+        .room = opened("living-room"),
+        .unknown = {.parameters = {{"shimmer", 0.25, !audible}}, .parts = {{"ears", audible, "\1\2"}}}};
+    later.settings.set(Id::mix, 35.0);
+    Processor processor;
+    restore(processor, StateCodec().encode(later, Stream().inputs));
+    CHECK(processor.preset() == Preset{later.settings, "living-room"});
+    const std::string error = processor.reverb().status().error;
+    CHECK((audible ? mentions(error, "shimmer, ears") : error.empty()));
+
+    processor.hostParameter(Id::mix).assign(40.0);
+    processor.loadRoom("studio");
+    CHECK(StateCodec().decode(save(processor)).unknown == later.unknown);
+}
+
+TEST_CASE("A version that can open a refused state does so, with what the host has set since") {
+    StateCodec codec;
+    State outer{.room = opened("studio"), .refused = fixture("version-2.state")};
+    outer.settings.set(Id::mix, 35.0);
+    const State state = codec.decode(codec.encode(outer, Stream().inputs));
+    CHECK(state.room->name() == "plate.wav");
+    CHECK(state.settings[Id::neutral] == 60.0);
+    CHECK(state.settings[Id::mix] == 35.0);
+}
+
+TEST_CASE("A room is packed in the background, and both sides of A/B hold one room once") {
+    StateCodec codec;
+    State state{.room = roomOf(distinctChannels(4, 20000))};
+    codec.packAhead(state.room, {});
+    CHECK(eventually([&] { return codec.roomsPacked() == 1; }));
+    const std::size_t alone = codec.encode(state, Stream().inputs).size();
+    state.other = {{}, {state.room->name(), state.room}};
+    const std::string both = codec.encode(state, Stream().inputs);
+    CHECK(both.size() < alone + 2000);
+    CHECK(codec.roomsPacked() == 1);
+    const State back = StateCodec().decode(both);
+    CHECK(back.other.value_or(OtherSide()).room.file == back.room);
 }

@@ -3,6 +3,9 @@ target_link_libraries(auricle_playing PUBLIC auricle_reverb auricle_room_fixture
 
 auricle_tests(reverb
     SOURCES Playback/BlendTest.cpp Headphones/HeadphoneFilterTest.cpp ReverbTest.cpp Parameters/SettingsTest.cpp
-        Parameters/SmallMovesTest.cpp Playback/HeadRotationTest.cpp
+        Parameters/SmallMovesTest.cpp Playback/HeadRotationTest.cpp Playback/RebuilderTest.cpp
     LIBRARIES auricle_playing auricle_test_rooms)
 target_compile_definitions(test-reverb PRIVATE AURICLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+auricle_fuzzer(Equalizer auricle_reverb)
+auricle_fuzzer(Preset auricle_reverb auricle_test_support)

@@ -1,6 +1,7 @@
 // The controls and the views, worked with the pointer and the keyboard.
 #include "Ui/EditorFixture.h"
 
+#include "Plugin/HostCalls.h"
 #include "Room/RoomWriter.h"
 #include "Support/Catch.h"
 #include "Support/TestSignals.h"
@@ -293,6 +294,31 @@ TEST_CASE("A headphone filter is dropped in, switched off and removed") {
     CHECK(fixture.shows("cans"));
     fixture.click(fixture.find("Remove the headphone filter"));
     CHECK(fixture.processor.reverb().status().headphones == nullptr);
+}
+
+TEST_CASE("A project holds the silent side of A/B, whose file is gone") {
+    const Channels room = distinctChannels(4);
+    std::string state;
+    {
+        EditorFixture fixture;
+        fixture.processor.loadRoom(saveAudio(fixture.scratch / "only.wav", room));
+        fixture.processor.hostParameter(Id::early).assign(3.0);
+        fixture.settle();
+        fixture.click(fixture.find("B"));
+        fixture.settle();
+        fixture.processor.loadRoom("living-room");
+        fixture.processor.hostParameter(Id::early).assign(-3.0);
+        fixture.settle();
+        state = save(fixture.processor);
+    }
+    EditorFixture fixture;
+    restore(fixture.processor, state);
+    fixture.settle();
+    CHECK(fixture.room() == "living-room");
+    fixture.click(fixture.find("A"));
+    fixture.settle();
+    CHECK(fixture.value(Id::early) == 3.0);
+    CHECK(fixture.processor.reverb().status().scene->loaded.room.sources()[0].ears[0] == room[0]);
 }
 
 TEST_CASE("A and B are equally loud, switch without a gap, and outlast the window") {

@@ -75,6 +75,14 @@ Reading Settings::reading() const {
             .spreadDegrees = (*this)[Id::spread]};
 }
 
+void Settings::setReading(const Reading& reading) noexcept {
+    set(Id::layout, reading.layout ? static_cast<int>(*reading.layout) + 1 : 0);
+    set(Id::swapEars, reading.swapEars ? 1.0 : 0.0);
+    set(Id::mirror, reading.mirror ? 1.0 : 0.0);
+    set(Id::azimuth, reading.azimuthDegrees);
+    set(Id::spread, reading.spreadDegrees);
+}
+
 double fittingGainDb(double gainDb, double peakDb) noexcept {
     return parameter(Id::gain).clamp(std::floor(10.0 * (gainDb - peakDb - 0.001)) / 10.0);
 }

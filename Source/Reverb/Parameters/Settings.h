@@ -35,6 +35,7 @@ public:
 
     /// For stereo input, facing forward.
     [[nodiscard]] Reading reading() const;
+    void setReading(const Reading& reading) noexcept;
 
     bool operator==(const Settings&) const = default;
 

@@ -24,7 +24,16 @@ public:
 
     /// A head tracker's angle, which is not a setting but adds to one. Returns whether it has changed.
     bool track(double degrees) noexcept { return trackedDegrees_.exchange(degrees) != degrees; }
-    [[nodiscard]] double headYawDegrees() const noexcept { return (*this)[Id::yaw] + trackedDegrees_; }
+
+    /// A bounce does not hear the tracker, as it should not depend on how someone sat while it ran.
+    [[nodiscard]] double headYawDegrees() const noexcept {
+        return (*this)[Id::yaw] + (bouncing_ ? 0.0 : trackedDegrees_.load());
+    }
+
+    /// Returns whether it has changed. VST3 hosts set it before every block, so a plain load comes before
+    /// the costly exchange.
+    bool setBouncing(bool on) noexcept { return bouncing_ != on && bouncing_.exchange(on) != on; }
+    [[nodiscard]] bool bouncing() const noexcept { return bouncing_; }
 
     [[nodiscard]] Settings snapshot() const noexcept {
         Settings settings;
@@ -37,6 +46,7 @@ private:
     static_assert(std::atomic<double>::is_always_lock_free);
     std::array<std::atomic<double>, parameterCount> values_;
     std::atomic<double> trackedDegrees_ = 0.0;
+    std::atomic<bool> bouncing_ = false;
 };
 
 } // namespace auricle

@@ -52,6 +52,19 @@ void Chain::reset() noexcept {
 
 void Chain::process(std::span<const float* const> inputs, std::span<float* const> outputs, std::size_t frames,
                     const Controls& controls) noexcept {
+    if (outputs.size() >= earCount) {
+        processEars(inputs, outputs, frames, controls);
+        return;
+    }
+    for (std::size_t done = 0; done < frames; done += chunkFrames) {
+        const auto from = advanced(inputs, done);
+        const std::array ears{outputs[0] + done, unheard_.data()};
+        processEars({from.data(), inputs.size()}, ears, std::min(chunkFrames, frames - done), controls);
+    }
+}
+
+void Chain::processEars(std::span<const float* const> inputs, Outputs outputs, std::size_t frames,
+                        const Controls& controls) noexcept {
     AURICLE_ASSERT(inputs.size() <= engine::maxInputs && outputs.size() >= earCount);
     const engine::FlushDenormals flush;
     // With nothing sounding there is nothing to click, and the first sound gets the settings as they are.

@@ -49,6 +49,8 @@ private:
     using Chunk = Blend::Chunk;
     using Outputs = std::span<float* const>;
 
+    void processEars(std::span<const float* const> inputs, Outputs outputs, std::size_t frames,
+                     const Controls& controls) noexcept;
     void blendChunk(std::span<const float* const> inputs, Outputs outputs, std::size_t frames) noexcept;
     void foldDry(std::span<const float* const> inputs, std::size_t frames) noexcept;
     /// The headphone filter and gain on the ears, and silence on any other output.
@@ -64,6 +66,7 @@ private:
     Smoother bypass_;
     std::array<Chunk, engine::maxInputs> admitted_{};
     std::array<Chunk, earCount> dry_{};
+    Chunk unheard_{}; ///< Takes the right ear where there is one output.
     Ears delay_;
     std::size_t delayAt_ = 0;
 };

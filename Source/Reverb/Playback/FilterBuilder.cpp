@@ -1,6 +1,7 @@
 #include "Reverb/Playback/FilterBuilder.h"
 
 #include "Acoustics/Shaping/DipFill.h"
+#include "Base/Errors.h"
 
 #include <functional>
 #include <string_view>
@@ -40,28 +41,40 @@ void FilterBuilder::load(const Scene& scene, double yawDegrees, const Cancel& ca
         return;
     const Stream& stream = chain_->stream();
     const bool live = stream.timing == engine::Timing::live;
+    const auto onlyEar = stream.monoOutput ? std::optional(monoEarOf(scene.loaded.room)) : std::nullopt;
     const Room room = live ? scene.shaped : scene.heardAt(yawDegrees);
-    const std::vector<engine::Feed> feeds = feedsFor(room, stream.inputs);
+    const std::vector<engine::Feed> feeds = feedsFor(room, stream.inputs, onlyEar);
     const auto filter = std::make_shared<const engine::Filter>(feeds, stream.timing);
 
     std::optional<YawSteps> steps;
     if (live && scene.turning) {
         steps = {scene.turning,
                  std::make_shared<engine::Variants>(feeds, HeadRotation::stepCount, scene.turning->frames(),
-                                                    yawTickFor(stream.sampleRate))};
-        prepare(*steps, 0);
-        prepare(*steps, HeadRotation::stepOf(yawDegrees));
+                                                    yawTickFor(stream.sampleRate)),
+                 onlyEar};
+        prepare(*steps, 0, cancel);
+        const std::size_t step = HeadRotation::stepOf(yawDegrees);
+        try {
+            prepare(*steps, step, cancel);
+        } catch (const FileError&) {
+            // The room plays facing forward, and addYawStep() reports why.
+            steps->tried[step] = false;
+        }
     }
     cancel.check();
     // Without any treatment, the mix is the plain sum too.
-    const Ears fill = scene.shape.untreated()
-                          ? Ears()
-                          : acoustics::dipFillFor(centredResponse(scene.shaped, stream.inputs),
-                                                  scene.alignment, stream.sampleRate);
+    Ears fill = scene.shape.untreated() ? Ears()
+                                        : acoustics::dipFillFor(centredResponse(scene.shaped, stream.inputs),
+                                                                scene.alignment, stream.sampleRate);
+    if (onlyEar)
+        fill = {fill[*onlyEar], {}};
     cancel.check();
 
     chain_->blend().load(scene.alignment, fill);
     chain_->room().load(filter, steps ? steps->variants : nullptr);
+    // The old filter stops turning, or its last sound would depend on how many steps there was time for.
+    if (yawSteps_)
+        yawSteps_->variants->withdraw();
     scene_ = scene;
     yawSteps_ = std::move(steps);
     latencyFrames_ = filter->latencyFrames();
@@ -81,20 +94,20 @@ void FilterBuilder::load(const std::shared_ptr<const HeadphoneFilter>& filter) {
     headphoneTailFrames_ = response.frames() - 1;
 }
 
-void FilterBuilder::addYawStep(double yawDegrees) {
+void FilterBuilder::addYawStep(double yawDegrees, const Cancel& cancel) {
     const std::size_t here = HeadRotation::stepOf(yawDegrees) + HeadRotation::stepCount;
     for (std::size_t away = 0; yawSteps_ && away <= HeadRotation::stepCount / 2; ++away) {
         for (const std::size_t step :
              {(here + away) % HeadRotation::stepCount, (here - away) % HeadRotation::stepCount}) {
             if (!yawSteps_->tried[step]) {
-                prepare(*yawSteps_, step);
+                prepare(*yawSteps_, step, cancel);
                 return;
             }
         }
     }
 }
 
-void FilterBuilder::prepare(YawSteps& steps, std::size_t step) const {
+void FilterBuilder::prepare(YawSteps& steps, std::size_t step, const Cancel& cancel) const {
     if (steps.tried[step])
         return;
     steps.tried[step] = true;
@@ -102,10 +115,11 @@ void FilterBuilder::prepare(YawSteps& steps, std::size_t step) const {
         steps.variants->set(0, {});
         return;
     }
-    const Room change = steps.turning->recordedChange(step);
+    const Room change = steps.turning->recordedChange(step, cancel);
     const auto [known, isNew] = steps.stepByFingerprint.try_emplace(fingerprintOf(change), step);
     if (isNew)
-        steps.variants->set(step, feedsFor(steps.turning->shapedChange(change), chain_->stream().inputs));
+        steps.variants->set(
+            step, feedsFor(steps.turning->shapedChange(change), chain_->stream().inputs, steps.onlyEar));
     else
         steps.variants->setSameAs(step, known->second);
 }

@@ -1,6 +1,7 @@
 #include "Reverb/Playback/HeadRotation.h"
 
 #include "Acoustics/Shaping/WithEars.h"
+#include "Reverb/ReadRoom.h"
 #include "Room/Resample.h"
 
 #include <algorithm>
@@ -37,11 +38,11 @@ std::size_t HeadRotation::stepOf(double yawDegrees) noexcept {
 HeadRotation::HeadRotation(std::shared_ptr<const RoomFile> file, Reading reading, acoustics::Shaping shaping)
     : file_(std::move(file)), reading_(std::move(reading)), shaping_(std::move(shaping)) {}
 
-Room HeadRotation::recordedAt(std::size_t step) const {
+Room HeadRotation::recordedAt(std::size_t step, const Cancel& cancel) const {
     Reading reading = reading_;
     reading.withoutSharedTail = true;
     reading.yawDegrees = std::remainder(static_cast<double>(step) * degreesPerStep, 360.0);
-    const Room room = file_->room(reading).room;
+    const Room room = readRoom(file_, reading, cancel).room;
     const std::size_t frames =
         std::min(room.frames(), framesIn(acoustics::EarlyShaper::secondsRead(shaping_), room.sampleRate()));
     return acoustics::withEars(room, [frames](const Source& source, std::size_t) {
@@ -52,15 +53,15 @@ Room HeadRotation::recordedAt(std::size_t step) const {
     });
 }
 
-const HeadRotation::Forward& HeadRotation::forward() const {
+const HeadRotation::Forward& HeadRotation::forward(const Cancel& cancel) const {
     const std::scoped_lock lock(mutex_);
     if (!forward_)
-        forward_.emplace(Forward{recordedAt(0), acoustics::EarlyShaper(shaping_)});
+        forward_.emplace(Forward{recordedAt(0, cancel), acoustics::EarlyShaper(shaping_)});
     return *forward_;
 }
 
-Room HeadRotation::recordedChange(std::size_t step) const {
-    return sumOf(recordedAt(step), forward().recorded, -1.0f);
+Room HeadRotation::recordedChange(std::size_t step, const Cancel& cancel) const {
+    return sumOf(recordedAt(step, cancel), forward(cancel).recorded, -1.0f);
 }
 
 Room HeadRotation::shapedChange(const Room& recordedChange) const {

@@ -27,8 +27,8 @@ public:
     [[nodiscard]] std::size_t frames() const noexcept { return acoustics::EarlyShaper::framesFor(shaping_); }
 
     /// The early sound at a step, less that of step 0, as recorded. Throws FileError for a SOFA file that
-    /// is damaged there.
-    [[nodiscard]] Room recordedChange(std::size_t step) const;
+    /// is damaged there, and Cancelled.
+    [[nodiscard]] Room recordedChange(std::size_t step, const Cancel& cancel = {}) const;
 
     /// What a recorded change adds to the shaped room.
     [[nodiscard]] Room shapedChange(const Room& recordedChange) const;
@@ -42,8 +42,8 @@ private:
         acoustics::EarlyShaper shaper;
     };
 
-    [[nodiscard]] Room recordedAt(std::size_t step) const;
-    [[nodiscard]] const Forward& forward() const;
+    [[nodiscard]] Room recordedAt(std::size_t step, const Cancel& cancel) const;
+    [[nodiscard]] const Forward& forward(const Cancel& cancel = {}) const;
 
     std::shared_ptr<const RoomFile> file_;
     Reading reading_;

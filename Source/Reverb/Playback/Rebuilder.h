@@ -6,22 +6,26 @@
 // noted in `done_` when it ends. Any number of changes therefore cost one rebuild.
 //
 // The loop. Each pass of run() does the first of these that is due:
-//  1. Rebuild: open the file, shape the room, and hand the new filters to the Chain, which crossfades. A
-//  moving
-//     control is rate-limited by holdSeconds(); a new room, stream or headphone filter, and settle(), are
-//     urgent and start at once.
-//  2. Prepare the early sound for one more direction of the head, once Yaw or a tracker has been used.
-//  3. Sleep, and on waking free the filters that the audio thread has finished with.
+//  1. Start to open the room that was named, on a thread of its own, or take note of how that ended.
+//  2. Rebuild: shape the room, and hand the new filters to the Chain, which crossfades. A moving control is
+//     rate-limited by holdSeconds(); a new room, stream or headphone filter, and settle(), are urgent and
+//     start at once. While a file is slow to open, the controls act on the room that plays.
+//  3. Prepare the early sound for the direction that the head faces. Once Yaw or a tracker has been used,
+//     and outside a bounce, go on to the other directions.
+//  4. Sleep, and on waking free the filters that the audio thread has finished with.
 //
 // Cancelling. A request cancels the rebuild in progress, unless that has gone 150 ms without a result, so
-// that a control is heard while it still moves.
+// that a control is heard while it still moves. Only another room cancels the opening of a file.
 //
 // Failure. `wanted_` is the room that was asked for, and `playing_` the last that was built. A failure
-// becomes Status::problem, and `wanted_` falls back to `playing_`.
+// becomes Status::problem, and `wanted_` falls back to `playing_`. If that can no longer be read, the last
+// scene's samples are carried over to the new settings and stream.
 //
-// Locking. The thread holds `mutex_` except while it works or sleeps. The audio thread never takes it.
+// Locking. The thread holds `mutex_` except while it works or sleeps. The audio thread takes it only in a
+// bounce.
 #pragma once
 
+#include "Base/DiskTask.h"
 #include "Base/System/Semaphore.h"
 #include "Reverb/Parameters/SharedSettings.h"
 #include "Reverb/Playback/FilterBuilder.h"
@@ -29,6 +33,7 @@
 
 #include <chrono>
 #include <condition_variable>
+#include <functional>
 #include <mutex>
 #include <thread>
 
@@ -36,7 +41,9 @@ namespace auricle {
 
 class Rebuilder {
 public:
-    explicit Rebuilder(const SharedSettings& settings);
+    using SceneListener = std::function<void(const Scene&)>;
+
+    Rebuilder(const SharedSettings& settings, SceneListener listener);
     ~Rebuilder();
     Rebuilder(const Rebuilder&) = delete;
     Rebuilder& operator=(const Rebuilder&) = delete;
@@ -54,13 +61,19 @@ public:
     void report(Problem problem);
     void settle();
     [[nodiscard]] std::shared_ptr<const RoomFile> room();
+    [[nodiscard]] std::shared_ptr<const RoomFile> room(std::chrono::milliseconds patience);
     [[nodiscard]] Status status() const;
 
     // Any thread.
     void request() noexcept;
+    /// Makes the first request, unless there has been one.
+    void start() noexcept;
+    void prepareTurnsAhead() noexcept;
+    /// The same, and the next settle() waits for them all.
     void expectTurns() noexcept;
-    void collect() noexcept { wakeup_.post(); }
-    [[nodiscard]] double tailSeconds() const noexcept { return tailSeconds_; }
+    void wake() noexcept { wakeup_.post(); }
+    /// `changing` tells of changes that have not been requested yet.
+    [[nodiscard]] double tailSeconds(bool changing) const noexcept;
 
     /// The least time between two rebuilds while a control moves. Each rebuild leaves the previous filter's
     /// tail to ring out, and the convolver has room for a fixed number of those. At this rate a tail is at
@@ -69,40 +82,71 @@ public:
 
 private:
     using Clock = std::chrono::steady_clock;
+    using Lock = std::unique_lock<std::mutex>;
+    using SharedChoice = std::shared_ptr<const Choice>;
+
+    struct Opening {
+        explicit Opening(SharedChoice room);
+
+        SharedChoice choice;
+        Clock::time_point since = Clock::now();
+        DiskTask<RoomFile> task;
+    };
+
+    /// With neither, the work was cancelled.
+    struct Outcome {
+        std::shared_ptr<const Scene> scene;
+        std::optional<std::string> failure;
+    };
 
     void run();
-    void rebuild(std::unique_lock<std::mutex>& lock);
-    /// Takes note of a scene that is now playing, or of the failure to make one of `choice`.
-    void conclude(const std::shared_ptr<const Choice>& choice, const std::shared_ptr<const Scene>& scene,
-                  const std::string& failure);
-    void addYawStep(std::unique_lock<std::mutex>& lock);
+    void idle(Lock& lock);
+    void followOpening(Lock& lock);
+    void rebuild(Lock& lock);
+    /// Hands the scene that `build` makes to the chain.
+    template <typename Build>
+    Outcome play(Lock& lock, const std::string& room, const Build& build);
+    /// Gives up the room that was asked for.
+    void fallBack(const std::string& failure);
+    void publish(const std::shared_ptr<const Scene>& scene, std::uint64_t ticket);
+    void addYawStep(Lock& lock);
+    void requestForNewFile();
     void requestUrgently();
     void setProblem(Problem problem);
     [[nodiscard]] bool urgent() const { return done_ < urgentUpTo_; }
-    [[nodiscard]] bool yawStepsDue() const { return expectsTurns_ && yawStepsMissing_; }
+    [[nodiscard]] bool rebuildDue() const;
+    [[nodiscard]] bool yawStepInUseMissing() const;
+    [[nodiscard]] bool otherYawStepsDue() const;
 
     const SharedSettings& settings_;
+    SceneListener listener_;
     Semaphore wakeup_;
     Cancel cancel_;
+    Cancel stop_;
     std::atomic<std::uint64_t> requested_ = 0;
+    std::atomic<std::uint64_t> done_ = 0; ///< Written under mutex_.
     std::atomic<bool> cancellable_ = true;
-    std::atomic<bool> expectsTurns_ = false;
+    std::atomic<bool> turnsAhead_ = false;
+    std::atomic<bool> settleWaitsForTurns_ = false;
     std::atomic<double> tailSeconds_ = 0.0;
+    std::atomic<double> headphoneTailSeconds_ = 0.0;
+    /// The length of the room as recorded, or 0 until the files that will play have been built for a stream.
+    std::atomic<double> recordedSeconds_ = 0.0;
 
     mutable std::mutex mutex_;
     std::condition_variable progress_;
     // Guarded by mutex_.
     std::shared_ptr<Chain> chain_;
-    std::shared_ptr<const Choice> wanted_;
-    std::shared_ptr<const Choice> playing_; ///< What a failure falls back on.
+    SharedChoice wanted_;
+    SharedChoice playing_; ///< What a failure falls back on.
     Status status_;
-    std::uint64_t done_ = 0;
-    bool yawStepsMissing_ = false;
+    FilterBuilder::YawStepSet yawStepsMissing_;
     std::uint64_t urgentUpTo_ = 0; ///< Requests up to this one are not held back.
+    std::uint64_t filesAt_ = 0;    ///< The request that came with the last room or headphone filter.
     int settling_ = 0;             ///< The threads in settle().
-    bool stopping_ = false;
 
     // The thread's own.
+    std::unique_ptr<Opening> opening_;
     SceneBuilder builder_;
     std::unique_ptr<FilterBuilder> filters_;
     Clock::time_point lastHeard_;

@@ -1,5 +1,6 @@
 #include "Reverb/Playback/Routing.h"
 
+#include "Base/Samples.h"
 #include "Room/Speakers.h"
 
 #include <algorithm>
@@ -44,25 +45,7 @@ Choice choose(Speaker channel, bool alone, std::span<const Speaker> loudspeakers
     return {{loudspeakers.begin(), loudspeakers.end()}, 1.0f / static_cast<float>(loudspeakers.size())};
 }
 
-} // namespace
-
-std::vector<InputGains> route(std::span<const Speaker> inputs, std::span<const Speaker> loudspeakers) {
-    std::vector<InputGains> gains(loudspeakers.size());
-    for (std::size_t input = 0; input < inputs.size(); ++input) {
-        const Choice choice = choose(inputs[input], inputs.size() == 1, loudspeakers);
-        for (std::size_t i = 0; i < loudspeakers.size(); ++i)
-            if (contains(choice.speakers, loudspeakers[i]))
-                gains[i].at(input) = choice.gain;
-    }
-    return gains;
-}
-
-std::array<InputGains, earCount> stereoFold(std::span<const Speaker> inputs) {
-    const std::vector<InputGains> gains = route(inputs, std::array{frontLeft, frontRight});
-    return {gains[0], gains[1]};
-}
-
-std::vector<engine::Feed> feedsFor(const Room& room, std::span<const Speaker> inputs) {
+std::vector<engine::Feed> feedsToEars(const Room& room, std::span<const Speaker> inputs) {
     if (room.layout() == Layout::trueStereo || room.layout() == Layout::surround) {
         std::vector<Speaker> loudspeakers;
         for (const Source& source : room.sources())
@@ -82,6 +65,41 @@ std::vector<engine::Feed> feedsFor(const Room& room, std::span<const Speaker> in
     std::transform(left.begin(), left.end(), right.begin(), mean.begin(),
                    [](float a, float b) { return (a + b) / 2.0f; });
     return {{mean, {ears[leftEar], ears[rightEar]}}};
+}
+
+} // namespace
+
+std::vector<InputGains> route(std::span<const Speaker> inputs, std::span<const Speaker> loudspeakers) {
+    std::vector<InputGains> gains(loudspeakers.size());
+    for (std::size_t input = 0; input < inputs.size(); ++input) {
+        const Choice choice = choose(inputs[input], inputs.size() == 1, loudspeakers);
+        for (std::size_t i = 0; i < loudspeakers.size(); ++i)
+            if (contains(choice.speakers, loudspeakers[i]))
+                gains[i].at(input) = choice.gain;
+    }
+    return gains;
+}
+
+std::array<InputGains, earCount> stereoFold(std::span<const Speaker> inputs) {
+    const std::vector<InputGains> gains = route(inputs, std::array{frontLeft, frontRight});
+    return {gains[0], gains[1]};
+}
+
+std::vector<engine::Feed> feedsFor(const Room& room, std::span<const Speaker> inputs,
+                                   std::optional<std::size_t> onlyEar) {
+    std::vector<engine::Feed> feeds = feedsToEars(room, inputs);
+    if (onlyEar)
+        for (engine::Feed& feed : feeds)
+            feed.taps = {feed.taps[*onlyEar], {}};
+    return feeds;
+}
+
+std::size_t monoEarOf(const Room& room) {
+    std::array<double, earCount> energy{};
+    for (const Source& source : room.sources())
+        for (std::size_t ear = 0; ear < earCount; ++ear)
+            energy[ear] += energyOf(source.ears[ear]);
+    return energy[rightEar] > 2.0 * energy[leftEar] ? rightEar : leftEar;
 }
 
 Ears centredResponse(const Room& room, std::span<const Speaker> inputs) {

@@ -24,7 +24,12 @@ using InputGains = std::array<float, engine::maxInputs>;
 /// What reaches the ears for an impulse in both front channels, or in the only one.
 [[nodiscard]] Ears centredResponse(const Room& room, std::span<const Speaker> inputs);
 
-/// The feeds point into `room`.
-[[nodiscard]] std::vector<engine::Feed> feedsFor(const Room& room, std::span<const Speaker> inputs);
+/// The feeds point into `room`. With `onlyEar`, that ear goes to the first output and nothing to the second.
+[[nodiscard]] std::vector<engine::Feed> feedsFor(const Room& room, std::span<const Speaker> inputs,
+                                                 std::optional<std::size_t> onlyEar = {});
+
+/// The ear that a mono output plays: the left, unless the right is 3 dB louder. Their sum would be a comb
+/// filter, and can cancel.
+[[nodiscard]] std::size_t monoEarOf(const Room& room);
 
 } // namespace auricle

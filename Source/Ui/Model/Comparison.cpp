@@ -1,7 +1,7 @@
 #include "Ui/Model/Comparison.h"
 
 #include "Acoustics/Analysis/Loudness.h"
-#include "Base/TextFile.h"
+#include "Base/Text.h"
 #include "Ui/Model/Ready.h"
 
 namespace auricle::ui {
@@ -56,16 +56,11 @@ void Comparison::poll() {
 }
 
 void Comparison::switchSides(double loudnessDb) {
-    // The side that is not playing is kept in the project, as a preset.
-    const Session::RoomRef room = session_.currentRoom();
-    const Preset left{processor_.reverb().settings(), room.name};
-    const std::string saved = processor_.viewNote("compare-other");
-    const Preset other = saved.empty() ? left : Preset::parse("The other side of A/B", saved);
+    const plugin::OtherSide left{processor_.reverb().settings(), session_.currentRoom()};
+    const plugin::OtherSide other = processor_.otherSide().value_or(left);
     const std::string savedDb = processor_.viewNote("compare-other-db");
 
-    const std::shared_ptr<const RoomFile> held = std::exchange(otherFile_, room.file);
-    Session::Change change{
-        .room = Session::RoomRef{other.room, held && held->name() == other.room ? held : nullptr}};
+    Session::Change change{.room = other.room};
     for (const Parameter& row : parameters())
         if (!isShared(row.id))
             change.values[row.id] = other.settings[row.id];
@@ -81,15 +76,14 @@ void Comparison::switchSides(double loudnessDb) {
         change.values[Id::normalize] = 1.0;
 
     // Down before the louder room comes, and up only after it has gone.
-    arrival_ = {other.room, std::round(10.0 * correctionDb) / 10.0};
+    arrival_ = {other.room.name, std::round(10.0 * correctionDb) / 10.0};
     correctGain(std::min(arrival_->correctionDb, 0.0));
     session_.apply(change);
 
     enter(wantedSide_);
     processor_.setViewNote("compare-side", side_ == 0 ? "A" : "B");
-    processor_.setViewNote("compare-other", left.text());
     processor_.setViewNote("compare-other-db", exactText(loudnessDb));
-    processor_.markChanged();
+    processor_.leaveSide(left);
 }
 
 void Comparison::arrive() {

@@ -6,9 +6,11 @@
 
 #include "Ui/Model/Session.h"
 
+#include <future>
+
 namespace auricle::ui {
 
-/// For the message thread. The side that is not playing is kept in the processor's notes.
+/// For the message thread. The side that is not playing is kept by the processor.
 class Comparison {
 public:
     explicit Comparison(Session& session) : session_(session), processor_(session.processor()) {}
@@ -43,7 +45,6 @@ private:
     plugin::Processor& processor_;
     int side_ = 0;
     int wantedSide_ = 0;
-    std::shared_ptr<const RoomFile> otherFile_;
     std::shared_ptr<const Scene> weighed_;
     std::future<double> loudnessDb_; ///< Of weighed_.
     std::optional<Arrival> arrival_;

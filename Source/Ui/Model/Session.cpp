@@ -1,7 +1,6 @@
 #include "Ui/Model/Session.h"
 
 #include "Reverb/Parameters/IdleControls.h"
-#include "Ui/Model/Ready.h"
 
 namespace auricle::ui {
 namespace {
@@ -10,24 +9,26 @@ constexpr std::size_t mostSteps = 200;
 /// Rooms further back in the history are opened again by name, so that browsing does not fill the memory.
 constexpr std::size_t mostRoomsHeld = 4;
 
+/// How long closing the window waits for a preset that is still being opened.
+constexpr std::chrono::seconds patienceWithPreset{1};
+
 } // namespace
 
 Session::Session(plugin::Processor& processor) : processor_(processor) {
     poll();
     // Until a host prepares it, a reverb builds nothing of its own accord.
-    if (!status_.scene)
-        firstScene_ = std::async(std::launch::async, [this] { processor_.reverb().settle(); });
+    processor_.reverb().start();
 }
 
 Session::~Session() {
     endGesture();
-    while (!presets_.empty())
+    while (!presets_.empty() && presets_.front().opened->waitFor(patienceWithPreset))
         finishPreset();
 }
 
 void Session::poll() {
     readStatus();
-    while (!presets_.empty() && isReady(presets_.front().opened))
+    while (!presets_.empty() && presets_.front().opened->ready())
         finishPreset();
 }
 
@@ -68,7 +69,7 @@ void Session::endGesture() {
     if (!gesture_)
         return;
     for (const auto& [id, before] : gesture_->values)
-        processor_.hostParameter(id).endChangeGesture();
+        processor_.hostParameter(id).endGesture();
     record(pruned(*gesture_));
     gesture_.reset();
 }
@@ -79,7 +80,7 @@ void Session::set(Id id, double value) {
         return;
     }
     if (gesture_->values.try_emplace(id, (*this)[id]).second)
-        processor_.hostParameter(id).beginChangeGesture();
+        processor_.hostParameter(id).beginGesture();
     processor_.hostParameter(id).assign(value);
 }
 
@@ -102,15 +103,15 @@ void Session::loadRoom(const std::string& name) {
 }
 
 void Session::loadPreset(const std::string& preset) {
-    presets_.push_back({preset, std::async(std::launch::async,
-                                           [preset] { return plugin::OpenedPreset(Preset::open(preset)); })});
+    const auto open = [preset](const Cancel&) { return plugin::OpenedPreset(Preset::open(preset)); };
+    presets_.push_back({preset, std::make_unique<DiskTask<plugin::OpenedPreset>>(open)});
 }
 
 void Session::finishPreset() {
     OpeningPreset opening = std::move(presets_.front());
     presets_.pop_front();
     attempt([&] {
-        plugin::OpenedPreset preset = opening.opened.get();
+        plugin::OpenedPreset preset = opening.opened->take();
         if (!opening.setsRoom)
             preset.room.reset();
         const Change before = snapshot();
@@ -151,7 +152,11 @@ Session::Change Session::snapshot() const {
 
 Session::Change Session::pruned(Change change) const {
     std::erase_if(change.values, [this](const auto& value) { return (*this)[value.first] == value.second; });
-    if (change.room && (change.room->name.empty() || change.room->name == roomName()))
+    // Two files of one name differ if it was saved over between them.
+    const RoomRef current = currentRoom();
+    if (change.room && (change.room->name.empty() ||
+                        (change.room->name == current.name &&
+                         (!change.room->file || !current.file || change.room->file == current.file))))
         change.room.reset();
     if (change.headphones == status_.headphones)
         change.headphones.reset();
@@ -159,13 +164,7 @@ Session::Change Session::pruned(Change change) const {
 }
 
 void Session::assign(Id id, double value) {
-    plugin::HostParameter& target = processor_.hostParameter(id);
-    const bool held = gesture_ && gesture_->values.contains(id);
-    if (!held)
-        target.beginChangeGesture();
-    target.assign(value);
-    if (!held)
-        target.endChangeGesture();
+    processor_.hostParameter(id).assign(value);
 }
 
 Session::Change Session::apply(const Change& change) {

@@ -8,7 +8,6 @@
 #include "Plugin/Processor.h"
 
 #include <deque>
-#include <future>
 
 namespace auricle::ui {
 
@@ -17,10 +16,7 @@ using plugin::toJuce;
 /// For the message thread. A failure shows in error().
 class Session {
 public:
-    struct RoomRef {
-        std::string name;
-        std::shared_ptr<const RoomFile> file{}; ///< If null, it is opened by name.
-    };
+    using RoomRef = plugin::StoredRoom; ///< Without a file, it is opened by name.
     struct Change {
         std::map<Id, double> values{};
         std::optional<RoomRef> room{};
@@ -95,7 +91,7 @@ private:
     };
     struct OpeningPreset {
         std::string name;
-        std::future<plugin::OpenedPreset> opened;
+        std::unique_ptr<DiskTask<plugin::OpenedPreset>> opened;
         bool setsRoom = true; ///< Until another room is chosen.
     };
 
@@ -112,7 +108,6 @@ private:
     plugin::Processor& processor_;
     Status status_;
     std::string error_;
-    std::future<void> firstScene_;
     std::deque<OpeningPreset> presets_; ///< Oldest first.
 
     std::array<History, 2> histories_;

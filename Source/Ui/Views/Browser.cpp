@@ -1,7 +1,6 @@
 #include "Ui/Views/Browser.h"
 
 #include "Base/Text.h"
-#include "Ui/Model/Ready.h"
 
 namespace auricle::ui {
 namespace {
@@ -52,10 +51,6 @@ Browser::Browser(Session& session, UserSettings settings)
     readSettings();
 }
 
-Browser::~Browser() {
-    cancel_.request();
-}
-
 void Browser::readSettings() {
     std::error_code ignored;
     settingsTime_ = std::filesystem::last_write_time(settings_.file(), ignored);
@@ -79,7 +74,8 @@ void Browser::readSettings() {
 }
 
 void Browser::scan(const std::string& folder) {
-    scans_.push_back(std::async(std::launch::async, [this, folder] { return scanFolder(folder, cancel_); }));
+    scans_.push_back(std::make_unique<DiskTask<Shelf>>(
+        [folder](const Cancel& cancel) { return scanFolder(folder, cancel); }));
 }
 
 void Browser::addFolder(const std::string& folder) {
@@ -126,11 +122,11 @@ void Browser::refresh() {
             readSettings();
     }
 
-    std::erase_if(scans_, [this](std::future<Shelf>& pending) {
-        if (!isReady(pending))
+    std::erase_if(scans_, [this](const std::unique_ptr<DiskTask<Shelf>>& pending) {
+        if (!pending->ready())
             return false;
         session_.attempt([&] {
-            Shelf read = pending.get();
+            Shelf read = pending->take();
             if (const auto shelf = shelfOf(shelves_, read.folder); shelf != shelves_.end())
                 *shelf = std::move(read);
         });

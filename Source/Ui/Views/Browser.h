@@ -15,7 +15,6 @@ namespace auricle::ui {
 class Browser final : public juce::Component, private juce::ListBoxModel, private juce::KeyListener {
 public:
     Browser(Session& session, UserSettings settings);
-    ~Browser() override;
 
     void refresh();
     [[nodiscard]] bool scanning() const noexcept { return !scans_.empty(); }
@@ -79,8 +78,7 @@ private:
     std::string current_;
     std::string cursor_; ///< The last room asked for, so that stepping gets past one that fails.
 
-    Cancel cancel_;
-    std::vector<std::future<Shelf>> scans_;
+    std::vector<std::unique_ptr<DiskTask<Shelf>>> scans_;
 
     juce::TextEditor search_;
     Button onlyFavourites_{"Show only favourites", Icon::star, Button::Look::flat};

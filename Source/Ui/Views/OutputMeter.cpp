@@ -30,7 +30,7 @@ void OutputMeter::refresh(float elapsedSeconds) {
     const double gainDb = session_[Id::gain];
     const double highestGainDb = std::max(std::exchange(lastGainDb_, gainDb), gainDb);
     const auto peak = static_cast<double>(std::max(peaks[leftEar], peaks[rightEar]));
-    if (peak > 1.0 && session_.processor().getBypassParameter()->getValue() == 0.0f)
+    if (peak > 1.0 && !session_.processor().bypassed())
         fittingGainDb_ = std::min(fittingGainDb_.value_or(highestGainDb),
                                   fittingGainDb(highestGainDb, 20.0 * std::log10(peak)));
 

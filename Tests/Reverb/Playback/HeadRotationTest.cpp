@@ -138,6 +138,7 @@ TEST_CASE("A turn is complete within one block and 10 ms") {
 
     Reverb live;
     live.set(Id::yaw, 10.0);
+    live.expectTurns();
     live.prepare({rate});
     const Channels ears =
         play(live, input, block, [&](std::size_t frame) { live.setTrackedYaw(frame < turnAt ? 0.0 : 30.0); });

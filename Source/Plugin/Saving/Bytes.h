@@ -21,9 +21,16 @@ public:
     DamagedState() : Error("the saved state is damaged") {}
 };
 
+class NewerState : public Error {
+public:
+    NewerState() : Error("it was saved by a newer version of Auricle; update to open it") {}
+};
+
 class ByteWriter {
 public:
     void uint32(std::uint32_t value);
+    void count(std::size_t items) { uint32(static_cast<std::uint32_t>(items)); }
+    void flag(bool on) { uint32(on ? 1 : 0); }
     void float64(double value);
     /// Any bytes, after their number.
     void text(std::string_view value);
@@ -44,6 +51,7 @@ public:
     [[nodiscard]] std::uint32_t uint32(std::uint32_t most = UINT32_MAX);
     /// A number of items that take at least four bytes each.
     [[nodiscard]] std::size_t count();
+    [[nodiscard]] bool flag() { return uint32(1) == 1; }
     /// Always finite.
     [[nodiscard]] double float64();
     [[nodiscard]] std::string_view text();

@@ -1,4 +1,4 @@
-#include "Plugin/Bytes.h"
+#include "Plugin/Saving/Bytes.h"
 
 #include "Room/Limits.h"
 
@@ -50,7 +50,7 @@ void ByteWriter::float64(double value) {
 }
 
 void ByteWriter::text(std::string_view value) {
-    uint32(static_cast<std::uint32_t>(value.size()));
+    count(value.size());
     bytes_ += value;
 }
 
@@ -63,7 +63,7 @@ void ByteWriter::samples(std::span<const float> values) {
         for (std::size_t plane = 0; plane < sizeof(float); ++plane)
             planes[plane * values.size() + i] = static_cast<Bytef>(bits >> (8 * plane));
     }
-    uint32(static_cast<std::uint32_t>(values.size()));
+    count(values.size());
     text(deflated(planes));
 }
 

@@ -1,0 +1,21 @@
+# Corrects the menus in an LV2's description: cmake -DFILE=dsp.ttl -P Lv2ScalePoints.cmake
+# JUCE 7 spreads a choice's values from 0 to 1, whatever its range. Each of ours counts 0, 1, 2 and so on.
+
+file(READ ${FILE} rest)
+set(corrected "")
+while(rest MATCHES "lv2:scalePoint|rdf:value [0-9.e-]+")
+    set(found "${CMAKE_MATCH_0}")
+    string(FIND "${rest}" "${found}" start)
+    string(LENGTH "${found}" length)
+    string(SUBSTRING "${rest}" 0 ${start} before)
+    math(EXPR end "${start} + ${length}")
+    string(SUBSTRING "${rest}" ${end} -1 rest)
+    if(found STREQUAL "lv2:scalePoint")
+        set(choice 0)
+    else()
+        set(found "rdf:value ${choice}")
+        math(EXPR choice "${choice} + 1")
+    endif()
+    string(APPEND corrected "${before}${found}")
+endwhile()
+file(WRITE ${FILE} "${corrected}${rest}")
