@@ -34,8 +34,8 @@ public:
     /// file whose chosen responses are damaged or silent, or that was overwritten in place.
     [[nodiscard]] LoadedRoom room(const Reading& reading = {}) const;
 
-    /// A RoomFile made from this gives the same samples for every Reading. Throws FileError for a SOFA
-    /// file whose horizontal ring is damaged or beyond the limit on samples.
+    /// A RoomFile made from this gives the same samples for every Reading. A SOFA file's damaged
+    /// directions are left out. Throws FileError if all are damaged, or beyond the limit on samples.
     [[nodiscard]] RoomContents contents() const;
 
     /// The same, except for a directional set of more than 8 million samples. Of that, the directions

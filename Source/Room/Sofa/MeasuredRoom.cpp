@@ -51,11 +51,20 @@ int heardSide(const Ears& ears, double sampleRate) {
     return lead > 150e-6 ? 1 : lead < -150e-6 ? -1 : 0;
 }
 
+/// Returns the responses of some of the poses.
+using Fetch = std::function<std::vector<Ears>(std::vector<std::size_t>)>;
+
+/// Fetches `selection[i]` where i is asked for.
+Fetch through(std::vector<std::size_t> selection, Fetch fetch) {
+    return [selection = std::move(selection), fetch = std::move(fetch)](std::vector<std::size_t> indices) {
+        for (std::size_t& index : indices)
+            index = selection[index];
+        return fetch(std::move(indices));
+    };
+}
+
 class MeasuredRoom final : public RoomProvider {
 public:
-    /// Returns the responses of some of the poses.
-    using Fetch = std::function<std::vector<Ears>(std::vector<std::size_t>)>;
-
     MeasuredRoom(std::string name, std::string kind, double sampleRate, std::vector<Pose> poses, Fetch fetch,
                  std::vector<Problem> warnings)
         : name_(std::move(name)), kind_(std::move(kind)), sampleRate_(sampleRate), poses_(std::move(poses)),
@@ -69,39 +78,11 @@ public:
     [[nodiscard]] bool directional() const noexcept override { return poses_.size() > 1; }
 
     [[nodiscard]] RoomContents contents() const override {
-        std::vector<std::size_t> all(poses_.size());
-        std::iota(all.begin(), all.end(), 0);
-        return MeasuredDirections{sampleRate_, poses_, fetch_(all)};
+        return despiteDamage([](const MeasuredRoom& set) { return set.storedWhole(); });
     }
 
     [[nodiscard]] RoomContents contentsFor(const Reading& reading) const override {
-        const std::vector<std::size_t> used = posesFor(reading);
-        const std::vector<Ears> complete = fetch_(used);
-        if (poses_.size() * earCount * complete.front()[leftEar].size() <= mostSamplesKeptWhole)
-            return contents();
-
-        std::size_t onset = 0;
-        for (const Ears& ears : complete)
-            onset = std::max({onset, onsetOf(ears[leftEar]), onsetOf(ears[rightEar])});
-        const std::size_t earlyFrames = onset + static_cast<std::size_t>(earlySeconds * sampleRate_);
-
-        MeasuredDirections kept{sampleRate_, poses_, {}};
-        for (std::size_t pose = 0; pose < poses_.size(); ++pose) {
-            const auto distance = [&](std::size_t other) {
-                return other == pose ? -1.0
-                                     : std::abs(wrapped(poses_[other].direction.azimuthDegrees -
-                                                        poses_[pose].direction.azimuthDegrees));
-            };
-            const std::size_t donor =
-                *std::min_element(used.begin(), used.end(),
-                                  [&](std::size_t a, std::size_t b) { return distance(a) < distance(b); });
-            Ears& ears = kept.responses.emplace_back(std::move(fetch_({pose}).front()));
-            for (auto& ear : ears)
-                if (donor != pose && ear.size() > earlyFrames)
-                    ear = std::vector(ear.data(), ear.data() + earlyFrames);
-            kept.tailFrom.push_back(donor);
-        }
-        return kept;
+        return despiteDamage([&](const MeasuredRoom& set) { return set.storedFor(reading); });
     }
 
     [[nodiscard]] LoadedRoom room(const Reading& reading) const override {
@@ -138,6 +119,76 @@ public:
     }
 
 private:
+    /// Stores this set or, if some of its directions cannot be read, the set of the others.
+    [[nodiscard]] MeasuredDirections
+    despiteDamage(const std::function<MeasuredDirections(const MeasuredRoom&)>& store) const {
+        try {
+            return store(*this);
+        } catch (const FileError&) {
+            const std::vector<std::size_t> readable = readablePoses();
+            if (readable.empty() || readable.size() == poses_.size())
+                throw;
+            // A lone direction is kept twice, as a set of one would be read as a binaural room.
+            return store(subset(readable.size() > 1 ? readable : std::vector(2, readable[0])));
+        }
+    }
+
+    [[nodiscard]] std::vector<std::size_t> readablePoses() const {
+        std::vector<std::size_t> readable;
+        for (std::size_t pose = 0; pose < poses_.size(); ++pose)
+            try {
+                fetch_({pose});
+                readable.push_back(pose);
+            } catch (const FileError&) {
+                continue;
+            }
+        return readable;
+    }
+
+    [[nodiscard]] MeasuredRoom subset(const std::vector<std::size_t>& kept) const {
+        std::vector<Pose> poses;
+        poses.reserve(kept.size());
+        for (const std::size_t pose : kept)
+            poses.push_back(poses_[pose]);
+        return {name_, kind_, sampleRate_, std::move(poses), through(kept, fetch_), warnings_};
+    }
+
+    [[nodiscard]] MeasuredDirections storedWhole() const {
+        std::vector<std::size_t> all(poses_.size());
+        std::iota(all.begin(), all.end(), 0);
+        return {sampleRate_, poses_, fetch_(all)};
+    }
+
+    [[nodiscard]] MeasuredDirections storedFor(const Reading& reading) const {
+        const std::vector<std::size_t> used = posesFor(reading);
+        const std::vector<Ears> complete = fetch_(used);
+        if (poses_.size() * earCount * complete.front()[leftEar].size() <= mostSamplesKeptWhole)
+            return storedWhole();
+
+        std::size_t onset = 0;
+        for (const Ears& ears : complete)
+            onset = std::max({onset, onsetOf(ears[leftEar]), onsetOf(ears[rightEar])});
+        const std::size_t earlyFrames = onset + static_cast<std::size_t>(earlySeconds * sampleRate_);
+
+        MeasuredDirections kept{sampleRate_, poses_, {}};
+        for (std::size_t pose = 0; pose < poses_.size(); ++pose) {
+            const auto distance = [&](std::size_t other) {
+                return other == pose ? -1.0
+                                     : std::abs(wrapped(poses_[other].direction.azimuthDegrees -
+                                                        poses_[pose].direction.azimuthDegrees));
+            };
+            const std::size_t donor =
+                *std::min_element(used.begin(), used.end(),
+                                  [&](std::size_t a, std::size_t b) { return distance(a) < distance(b); });
+            Ears& ears = kept.responses.emplace_back(std::move(fetch_({pose}).front()));
+            for (auto& ear : ears)
+                if (donor != pose && ear.size() > earlyFrames)
+                    ear = std::vector(ear.data(), ear.data() + earlyFrames);
+            kept.tailFrom.push_back(donor);
+        }
+        return kept;
+    }
+
     [[nodiscard]] SpeakerPlacement placementOf(const Reading& reading) const {
         return directional() ? placementFor(reading) : SpeakerPlacement{Layout::binaural, {PlacedSpeaker{}}};
     }
@@ -224,11 +275,8 @@ SharedProvider openSofa(const std::filesystem::path& path) {
                                                     " offer only one horizontal direction; number " +
                                                     std::to_string(ring[0] + 1) + " is used"});
 
-    auto fetch = [file, ring = std::move(ring)](std::vector<std::size_t> indices) {
-        for (std::size_t& index : indices)
-            index = ring[index];
-        return file->read(indices);
-    };
+    Fetch fetch = through(std::move(ring),
+                          [file](const std::vector<std::size_t>& indices) { return file->read(indices); });
     const std::string kind = file->convention().empty() ? "SOFA" : "SOFA " + file->convention();
     return std::make_shared<MeasuredRoom>(utf8Of(path), kind, file->sampleRate(), std::move(poses),
                                           std::move(fetch), std::move(warnings));

@@ -202,6 +202,36 @@ TEST_CASE("Only the chosen responses are read") {
     CHECK_THROWS_AS(file.room({.azimuthDegrees = 150.0}), FileError);
 }
 
+TEST_CASE("Damaged directions are left out of what is stored, and the others keep their samples") {
+    // At the greater length the set has over 8 million samples, so only some tails are stored.
+    const std::size_t frames = GENERATE(16U, 340'000U);
+    Sofa sofa = circle(30);
+    Sofa::Variable& responses = sofa.variables["Data.IR"];
+    responses = {{12, 2, frames}, {}};
+    for (std::uint32_t row = 0; row < 24; ++row)
+        for (const float sample : noise(frames, row + 1))
+            responses.values.push_back(sample);
+    responses.values[5] = responses.values[13 * frames] = std::nan(""); // At 0 and 180 degrees.
+
+    const RoomFile file = open(sofa);
+    for (const RoomContents& contents : {file.contents(), file.contentsFor({})}) {
+        CHECK(std::get<MeasuredDirections>(contents).poses.size() == 10);
+        const RoomFile copy("copy", contents);
+        CHECK(copy.room().room == file.room().room);
+        CHECK(mentions(copy.room({.inputs = {centre}}).warnings.back(), "nothing was measured near 0"));
+    }
+    CHECK_NOTHROW(file.contentsFor({.inputs = {centre}}));
+}
+
+TEST_CASE("A set with one sound direction is stored as a set, and one with none is refused") {
+    Sofa sofa = circle(180);
+    std::vector<double>& responses = sofa.variables["Data.IR"].values;
+    responses.back() = std::nan("");
+    CHECK(picks(open(sofa)) == "0.0 0.0");
+    responses.front() = std::nan("");
+    CHECK_THROWS_AS(open(sofa).contents(), FileError);
+}
+
 TEST_CASE("A SOFA file that cannot be used is refused with the cause") {
     const Scratch scratch;
     const auto check = [&](const std::string& name, const Sofa::Variable& variable,
