@@ -24,7 +24,13 @@ struct Problem {
         unusablePartnerFile,
         mirroredDirections,
         missingDirection,
-        unusedMeasurements
+        unusedMeasurements,
+        doubtfulLayout,
+        missingGeometry,
+
+        // Warnings on how a headphone filter was read.
+        skippedLine,
+        doubtfulLine ///< It is played, but perhaps not as it was meant.
     };
 
     Kind kind = Kind::none;

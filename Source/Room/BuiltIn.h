@@ -42,7 +42,7 @@ inline constexpr std::string_view defaultRoomName = "studio";
 /// From the smallest to the largest.
 [[nodiscard]] std::span<const Recipe> builtInRooms() noexcept;
 
-/// Null for any other name.
+/// Ignores letter case. Null for any other name.
 [[nodiscard]] const Recipe* findBuiltIn(std::string_view name) noexcept;
 
 /// A loudspeaker's response is the sum of early() and tail(), which both start at the direct sound.

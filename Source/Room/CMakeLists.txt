@@ -26,9 +26,11 @@ add_custom_command(OUTPUT HeadTables.cpp
     COMMENT "Preparing the KEMAR head for the built-in rooms")
 
 auricle_library(auricle_room
-    HeadTables.cpp Layouts.cpp RoomFile.cpp RoomWriter.cpp SpeakerPlacement.cpp
-    Audio/AudioReader.cpp Audio/AudioWriter.cpp Audio/Container.cpp Audio/FilePair.cpp Audio/RecordedRoom.cpp
+    HeadTables.cpp HeardSide.cpp Layouts.cpp RoomFile.cpp RoomWriter.cpp SpeakerPlacement.cpp
+    Audio/AudioReader.cpp Audio/AudioWriter.cpp Audio/Container.cpp
     Audio/SoundFile.cpp
+    Audio/FileSet.cpp Audio/HeadDetection.cpp Audio/OpenAudio.cpp Audio/ReadWhole.cpp Audio/RecordedRoom.cpp
+    Audio/SsrSet.cpp
     BuiltIn/Early.cpp BuiltIn/Model.cpp BuiltIn/Reflection.cpp BuiltIn/SimulatedRoom.cpp BuiltIn/Tail.cpp
     Sofa/MeasuredRoom.cpp)
 target_include_directories(auricle_room PRIVATE ${PROJECT_SOURCE_DIR}/Resources)

@@ -14,6 +14,9 @@ namespace {
 
 using enum Speaker;
 
+/// What the Impulcifer-pip313 fork appends to both the HeSuVi and the Impulcifer order.
+constexpr std::array<std::string_view, 8> wideAndTop{"WL", "WR", "TFL", "TFR", "TSL", "TSR", "TBL", "TBR"};
+
 /// The channels that hold one loudspeaker's responses.
 struct Slot {
     Speaker speaker;
@@ -118,16 +121,37 @@ Source single(const Room& room, Layout layout) {
 
 } // namespace
 
+std::string layoutComment(Layout layout) {
+    return "layout=" + std::string(nameOf(layout));
+}
+
 bool isRoomChannelCount(std::size_t channels) noexcept {
-    return fileLayouts().contains(channels);
+    return fileLayouts().contains(usedChannels(channels));
+}
+
+bool isWritableChannelCount(std::size_t channels) noexcept {
+    return channels != 7 && fileLayouts().contains(channels);
+}
+
+std::size_t usedChannels(std::size_t channels) noexcept {
+    return channels == 30 || channels == 32 ? channels - earCount * wideAndTop.size() : channels;
+}
+
+std::vector<std::string_view> unusedSpeakers(std::span<const std::vector<float>> channels) {
+    const auto surplus = channels.subspan(usedChannels(channels.size()));
+    std::vector<std::string_view> names;
+    for (std::size_t left = 0; left < surplus.size(); left += earCount)
+        if (!isSilent(surplus[left]) || !isSilent(surplus[left + 1]))
+            names.push_back(wideAndTop[left / earCount]);
+    return names;
 }
 
 std::string describeChannels(std::size_t channels) {
-    return fileLayouts().at(channels).description;
+    return fileLayouts().at(usedChannels(channels)).description;
 }
 
 Room fromChannels(double sampleRate, std::span<const std::vector<float>> channels) {
-    const FileLayout& file = fileLayouts().at(channels.size());
+    const FileLayout& file = fileLayouts().at(usedChannels(channels.size()));
     const bool surround = file.layout == Layout::surround;
     std::vector<Source> sources;
     for (const Slot& slot : file.slots)
@@ -143,7 +167,7 @@ Room fromChannels(double sampleRate, std::span<const std::vector<float>> channel
 }
 
 std::vector<std::vector<float>> toChannels(const Room& room, std::size_t count) {
-    if (count == 7 || !isRoomChannelCount(count))
+    if (!isWritableChannelCount(count))
         throw std::invalid_argument("a room is written as 1, 2, 4, 14 or 16 channels");
 
     const FileLayout& file = fileLayouts().at(count);

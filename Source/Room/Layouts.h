@@ -11,11 +11,21 @@
 
 namespace auricle {
 
-/// In a file's comment field, this marks two channels as stereo and not binaural.
-inline constexpr std::string_view stereoComment = "layout=stereo";
+/// How a file's comment field states its layout: "layout=stereo".
+[[nodiscard]] std::string layoutComment(Layout layout);
 
-/// Whether a file of this many channels can be a room: 1, 2, 4, 7, 14 or 16.
+/// Whether a file of this many channels can be a room: 1, 2, 4, 7, 14, 16, 30 or 32.
 [[nodiscard]] bool isRoomChannelCount(std::size_t channels) noexcept;
+
+/// Whether a room can be written as this many: 1, 2, 4, 14 or 16.
+[[nodiscard]] bool isWritableChannelCount(std::size_t channels) noexcept;
+
+/// How many of a file's first channels make the room. Files of 30 and 32 go on with eight wide and top
+/// loudspeakers.
+[[nodiscard]] std::size_t usedChannels(std::size_t channels) noexcept;
+
+/// Those of the wide and top loudspeakers that are not silent, such as "TFL".
+[[nodiscard]] std::vector<std::string_view> unusedSpeakers(std::span<const std::vector<float>> channels);
 
 /// Such as "true stereo (LL, LR, RL, RR)".
 [[nodiscard]] std::string describeChannels(std::size_t channels);

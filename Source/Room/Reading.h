@@ -38,6 +38,9 @@ struct LoadedRoom {
     bool directional = false;            ///< Whether azimuth, spread, yaw and the inputs have any effect.
     std::vector<Problem> problems{};     ///< What the user should know of a room that plays all the same.
 
+    /// Where `description` tells of a guess, what overrides it: "set layout=binaural to read it as two ears".
+    std::string howToOverride{};
+
     void warn(const Problem& problem) {
         problems.push_back(problem);
         warnings.push_back(problem.message);

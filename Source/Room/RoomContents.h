@@ -13,16 +13,31 @@ namespace auricle {
 
 /// The channels of an audio file, as recorded. Their number gives the layout.
 struct RecordedChannels {
+    // Projects store the values of these two enumerations, so new ones go at the end.
+
     enum class Origin {
-        file,       ///< An ordinary file: two channels are two ears.
+        file,       ///< An ordinary file: two channels are two ears, unless `sound` says otherwise.
         stereoFile, ///< .irs, .sdir or .wir: two channels are left and right.
         leftOfPair, ///< Two files, LL and LR then RL and RR, of which the left one was opened.
-        rightOfPair
+        rightOfPair,
+        monoFiles,   ///< A file for each of 2, 4 or 16 channels.
+        speakerFiles ///< A 2-channel file for each loudspeaker, as 16 channels. A missing one is silent.
+    };
+
+    /// What the reverberation of two channels showed when the file was opened.
+    enum class Sound {
+        unjudged,
+        head,
+        unclear, ///< It has some of a head's traits.
+        noCues,  ///< It has none, but too little reverberation to rule a head out.
+        notHead
     };
 
     double sampleRate = 0.0;
     std::vector<std::vector<float>> channels;
     Origin origin = Origin::file;
+    Sound sound = Sound::unjudged;
+    std::size_t openedChannel = 0; ///< In monoFiles and speakerFiles, the first of the file that was named.
 
     bool operator==(const RecordedChannels&) const = default;
 };
@@ -35,8 +50,15 @@ struct Pose {
     bool operator==(const Pose&) const = default;
 };
 
-/// The horizontal ring of a SOFA file: for each pose its responses, with their delays applied.
+/// The horizontal ring of a set of directions: for each pose its responses, with their delays applied.
 struct MeasuredDirections {
+    /// Projects store these values, so new ones go at the end.
+    enum class Origin {
+        sofa,
+        ssrSourceAngles, ///< A 720-channel file of the SoundScape Renderer, in which the source moves.
+        ssrHeadAngles    ///< One in which the head turns.
+    };
+
     double sampleRate = 0.0;
     std::vector<Pose> poses;
     std::vector<Ears> responses;
@@ -44,6 +66,9 @@ struct MeasuredDirections {
     /// Empty if all responses are whole. Otherwise, for each pose, the pose whose tail continues its
     /// responses: itself where they are whole.
     std::vector<std::size_t> tailFrom{};
+
+    Origin origin = Origin::sofa;
+    std::string convention{}; ///< A SOFA file's, for the description.
 
     bool operator==(const MeasuredDirections&) const = default;
 };

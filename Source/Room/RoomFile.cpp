@@ -3,6 +3,7 @@
 #include "Base/Errors.h"
 #include "Base/Listed.h"
 #include "Room/Audio/Container.h"
+#include "Room/Audio/FileSet.h"
 #include "Room/BuiltIn.h"
 #include "Room/Layouts.h"
 #include "Room/RoomProvider.h"
@@ -12,16 +13,24 @@
 namespace auricle {
 
 RoomFile RoomFile::open(const std::string& room) {
-    if (findBuiltIn(room) != nullptr)
-        return {room, BuiltInName{room}};
+    return open(room, {});
+}
+
+RoomFile RoomFile::open(const std::string& room, const OpenOptions& options) {
+    const std::filesystem::path file = Utf8Path(room).native();
+    std::error_code error;
+    // Only the exact name wins over a file.
+    if (const Recipe* recipe = findBuiltIn(room);
+        recipe != nullptr && (recipe->name == room || !is_regular_file(file, error)))
+        return {std::string(recipe->name), BuiltInName{std::string(recipe->name)}};
     if (room.empty())
         throw Error("no room was named; give a file, or one of " + listed(builtInRooms(), &Recipe::name));
-    const std::filesystem::path file = Utf8Path(room).native();
-    if (std::error_code error;
-        room.find_first_of("/.") == std::string::npos && !std::filesystem::exists(file, error))
+    if (room.find_first_of("/.") == std::string::npos && !std::filesystem::exists(file, error))
         throw FileError(room, "no such file or built-in room; the built-in rooms are " +
                                   listed(builtInRooms(), &Recipe::name));
-    return {room, inspect(file).kind == Container::Kind::sofa ? openSofa(file) : openAudio(file)};
+    if (const auto first = options.joinSets && is_directory(file, error) ? findSetIn(file) : std::nullopt)
+        return {room, openAudio(*first, options)};
+    return {room, inspect(file).kind == Container::Kind::sofa ? openSofa(file) : openAudio(file, options)};
 }
 
 RoomFile::RoomFile(std::string name, RoomContents contents)

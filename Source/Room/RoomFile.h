@@ -8,6 +8,7 @@
 #pragma once
 
 #include "Room/Error.h"
+#include "Room/OpenOptions.h"
 #include "Room/Reading.h"
 #include "Room/RoomContents.h"
 
@@ -17,14 +18,16 @@ class RoomProvider;
 
 class RoomFile {
 public:
-    /// `room` is a built-in's name or else a path; "./studio" is a file. An audio file is read whole. A
-    /// SOFA file stays open, and its responses are read as they are needed. Throws FileError.
+    /// `room` is a built-in's name or else a path; "./studio" is a file. An audio file is read whole, with
+    /// the others of its set. A SOFA file stays open, and its responses are read as they are needed.
+    /// Throws FileError.
     [[nodiscard]] static RoomFile open(const std::string& room);
+    [[nodiscard]] static RoomFile open(const std::string& room, const OpenOptions& options);
 
-    /// From memory, with the same checks. Errors mention `name`.
+    /// From memory, with the same checks and without any new guess. Errors mention `name`.
     RoomFile(std::string name, RoomContents contents);
 
-    /// What was given to open() or to the constructor.
+    /// What was given to open() or to the constructor. open() puts a built-in's name in lower case.
     [[nodiscard]] const std::string& name() const noexcept { return name_; }
 
     /// Whether azimuth, spread, yaw and the inputs have any effect.

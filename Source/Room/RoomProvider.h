@@ -3,6 +3,7 @@
 //     const LoadedRoom loaded = provide(name, recordedChannels)->room(reading);
 #pragma once
 
+#include "Room/OpenOptions.h"
 #include "Room/Reading.h"
 #include "Room/RoomContents.h"
 
@@ -27,12 +28,13 @@ using SharedProvider = std::shared_ptr<const RoomProvider>;
 
 [[nodiscard]] SharedProvider provide(const std::string& name, RecordedChannels recorded,
                                      std::vector<Problem> warnings = {});
-[[nodiscard]] SharedProvider provide(const std::string& name, MeasuredDirections measured);
+[[nodiscard]] SharedProvider provide(const std::string& name, MeasuredDirections measured,
+                                     std::vector<Problem> warnings = {});
 [[nodiscard]] SharedProvider provide(const std::string& name, const BuiltInName& builtIn);
 
 [[nodiscard]] SharedProvider openSofa(const std::filesystem::path& path);
 
-/// Reads the file, and its partner if it is one of a pair.
-[[nodiscard]] SharedProvider openAudio(const std::filesystem::path& file);
+/// Reads the file, and the others of its set if it has one.
+[[nodiscard]] SharedProvider openAudio(const std::filesystem::path& file, const OpenOptions& options);
 
 } // namespace auricle

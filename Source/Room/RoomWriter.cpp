@@ -18,17 +18,23 @@ std::size_t ownChannels(const Room& room) {
     return room.layout() == Layout::mono ? 1 : earCount * room.sources().size();
 }
 
+Layout writtenLayout(const Room& room, std::size_t channels) {
+    if (channels == 2)
+        return room.layout() == Layout::stereo || room.layout() == Layout::mono ? Layout::stereo
+                                                                                : Layout::binaural;
+    return channels == 1 ? Layout::mono : channels == 4 ? Layout::trueStereo : Layout::surround;
+}
+
 } // namespace
 
 void writeRoom(const Room& room, const std::filesystem::path& file, std::optional<std::size_t> channels) {
     const std::size_t count = channels.value_or(ownChannels(room));
-    if (count == 7 || !isRoomChannelCount(count))
+    if (!isWritableChannelCount(count))
         throw FileError(file,
                         "cannot write a room as " + counted(count, "channel") + "; choose 1, 2, 4, 14 or 16");
 
-    const bool stereo = count == 2 && (room.layout() == Layout::stereo || room.layout() == Layout::mono);
     AudioWriter writer(file, {room.sampleRate(), count, room.frames(), SampleFormat::float32,
-                              std::string(stereo ? stereoComment : "")});
+                              layoutComment(writtenLayout(room, count))});
     const auto responses = toChannels(room, count);
     constexpr std::size_t pieceFrames = 4096;
     std::vector<float> piece;

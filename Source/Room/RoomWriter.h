@@ -11,7 +11,7 @@
 namespace auricle {
 
 /// `channels` is 1, 2, 4, 14 (HeSuVi) or 16 (Impulcifer); absent, the fewest that hold the whole room.
-/// Writes atomically. Throws FileError.
+/// The file's comment states its layout. Writes atomically. Throws FileError.
 void writeRoom(const Room& room, const std::filesystem::path& file, std::optional<std::size_t> channels = {});
 
 } // namespace auricle

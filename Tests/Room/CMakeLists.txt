@@ -3,11 +3,12 @@ target_link_libraries(auricle_room_fixtures PUBLIC auricle_room auricle_test_sup
 
 auricle_tests(room
     SOURCES Audio/AudioFileTest.cpp BuiltIn/BuiltInTest.cpp Sofa/Hdf5Test.cpp Resampling/ResampleTest.cpp
+        Audio/FileSetTest.cpp Audio/HeadDetectionTest.cpp Audio/SsrSetTest.cpp
         RoomFileTest.cpp RoomTest.cpp SpeakersTest.cpp Sofa/SofaTest.cpp
     LIBRARIES auricle_room_fixtures Threads::Threads)
 
 # Scripts/fuzz links these with libFuzzer. Other builds only compile them, so that they cannot go stale.
-foreach(target Audio Sofa)
+foreach(target Audio Sets Sofa)
     if(AURICLE_SANITIZE MATCHES "fuzzer")
         add_executable(fuzz-${target} Fuzz/${target}.cpp)
         target_link_options(fuzz-${target} PRIVATE -fsanitize=fuzzer)

@@ -3,6 +3,7 @@
 
 #include "Room/Fixtures.h"
 #include "Room/Refusal.h"
+#include "Room/Wiring.h"
 #include "Support/TestSignals.h"
 
 #include <sndfile.h>
@@ -13,27 +14,8 @@ using enum Speaker;
 
 namespace {
 
-Room load(const std::filesystem::path& file, const Reading& reading = {}) {
-    return RoomFile::open(file.string()).room(reading).room;
-}
-
 Channels channelsOf(const std::filesystem::path& file) {
     return std::get<RecordedChannels>(RoomFile::open(file.string()).contents()).channels;
-}
-
-/// Which of `channels` each response is, as "FL 0 1, FR 2 3"; "-" is silence and "?" anything else.
-std::string wiring(const Room& room, const Channels& channels) {
-    std::string text;
-    for (const Source& source : room.sources()) {
-        text.append(text.empty() ? "" : ", ").append(nameOf(source.speaker));
-        for (const auto& ear : source.ears) {
-            const auto found = std::find(channels.begin(), channels.end(), ear);
-            text.append(" ").append(found != channels.end() ? std::to_string(found - channels.begin())
-                                    : isSilent(ear)         ? "-"
-                                                            : "?");
-        }
-    }
-    return text;
 }
 
 std::vector<float> mix(const std::vector<float>& a, const std::vector<float>& b, float gain) {
@@ -74,6 +56,43 @@ TEST_CASE("Silent loudspeakers of a surround file are left out") {
     channels[4] = channels[5] = channels[6];
     CHECK(load(saveAudio(scratch / "a.wav", channels)) ==
           load(saveAudio(scratch / "b.wav", distinctChannels(4))));
+}
+
+TEST_CASE("Files of 30 and 32 channels are HeSuVi and Impulcifer with wide and top loudspeakers") {
+    const Scratch scratch;
+    const std::size_t count = GENERATE(30U, 32U);
+    Channels channels = distinctChannels(count);
+    const Room expected = load(saveAudio(scratch / "a.wav", distinctChannels(count - 16)));
+    CHECK(load(saveAudio(scratch / "a.wav", channels)) == expected);
+    CHECK(mentions(RoomFile::open(saveAudio(scratch / "a.wav", channels)).room().warnings.back(),
+                   "microphone array") == (count == 32));
+
+    std::fill(channels.end() - 16, channels.end(), std::vector<float>(600));
+    const RoomFile file = RoomFile::open(saveAudio(scratch / "a.wav", channels));
+    CHECK((file.room().room == expected && file.room().warnings.empty() && survivesStoring(file)));
+
+    channels[count - 11] = channels[0];
+    CHECK(RoomFile::open(saveAudio(scratch / "a.wav", channels)).room().warnings ==
+          std::vector<std::string>{"its wide and top loudspeakers are not used: TFL"});
+    std::fill(channels.begin(), channels.end() - 16, std::vector<float>(600));
+    checkRefused(saveAudio(scratch / "a.wav", channels), "only its wide and top");
+    checkFails(scratch / "b.wav", "1, 2, 4, 14 or 16",
+               [&] { writeRoom(expected, scratch / "b.wav", count); });
+}
+
+TEST_CASE("A built-in's name ignores letter case, unless a file has that very name") {
+    const RoomFile hall = RoomFile::open("Concert-HALL");
+    CHECK(hall.name() == "concert-hall");
+    CHECK(hall.contents() == RoomContents(BuiltInName{"concert-hall"}));
+
+    const Scratch scratch;
+    const std::filesystem::path before = std::filesystem::current_path();
+    std::filesystem::current_path(scratch.path());
+    saveAudio("Studio", distinctChannels(2));
+    saveAudio("church", distinctChannels(2));
+    CHECK_FALSE(RoomFile::open("Studio").directional());
+    CHECK(RoomFile::open("church").directional());
+    std::filesystem::current_path(before);
 }
 
 TEST_CASE("The same room gives the same samples in every container, under any name") {

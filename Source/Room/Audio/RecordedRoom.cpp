@@ -1,14 +1,12 @@
-// Rooms that come as the channels of an audio file, or of a pair of them.
-#include "Base/Buffers.h"
+// Rooms that come as the channels of an audio file, or of a set of them.
+#include "Room/Audio/RecordedRoom.h"
+
 #include "Base/Errors.h"
-#include "Base/System/Path.h"
+#include "Base/Listed.h"
 #include "Base/Text.h"
-#include "Room/Audio/AudioReader.h"
-#include "Room/Audio/Container.h"
-#include "Room/Audio/FilePair.h"
+#include "Room/HeardSide.h"
 #include "Room/Layouts.h"
 #include "Room/Limits.h"
-#include "Room/Resample.h"
 #include "Room/RoomProvider.h"
 
 #include <algorithm>
@@ -17,143 +15,180 @@ namespace auricle {
 namespace {
 
 using Origin = RecordedChannels::Origin;
-using Channels = std::vector<std::vector<float>>;
+using Sound = RecordedChannels::Sound;
+using ChannelSpan = std::span<const std::vector<float>>;
 
-void checkCount(const std::filesystem::path& file, std::size_t channels) {
-    if (!isRoomChannelCount(channels))
-        throw FileError(file,
-                        "it has " + counted(channels, "channel") +
-                            ", and a room has 1, 2, 4, 7, 14 or 16; save the two ears as 2 channels, or "
-                            "two loudspeakers as 4 (LL, LR, RL, RR)");
+/// The channels of the file that was named, where a set was joined to it; otherwise all.
+ChannelSpan namedFileOf(const RecordedChannels& recorded) {
+    const ChannelSpan all = recorded.channels;
+    if (recorded.origin == Origin::monoFiles)
+        return all.subspan(recorded.openedChannel, 1);
+    if (recorded.origin == Origin::speakerFiles)
+        return all.subspan(recorded.openedChannel, 2);
+    if (all.size() == 4 && (recorded.origin == Origin::leftOfPair || recorded.origin == Origin::rightOfPair))
+        return all.subspan(recorded.origin == Origin::leftOfPair ? 0 : 2, 2);
+    return all;
 }
 
-void checkChannels(const std::filesystem::path& file, const Channels& channels) {
-    for (const auto& channel : channels)
-        checkSamples(file, channel);
-    if (std::all_of(channels.begin(), channels.end(), isSilent))
-        throw FileError(file, "the response is silent; check how it was exported, or choose another room");
+/// Whether one file of a set is enough for the layout that was asked for.
+bool asksForOneFile(std::optional<Layout> layout, Origin origin) {
+    if (origin == Origin::monoFiles)
+        return layout == Layout::mono;
+    return layout && layout != Layout::trueStereo && layout != Layout::surround;
 }
 
-/// Memory grows with what is really there, since only decoding shows whether a compressed file is whole.
-Channels readChannels(const std::filesystem::path& file, AudioReader& reader) {
-    const std::size_t count = reader.channels();
-    checkCount(file, count);
-    checkSize(file, reader.sampleRate(), reader.frames(), count);
-
-    std::error_code error;
-    const std::uintmax_t fileBytes = file_size(file, error);
-    const std::size_t trustedFrames = error ? 0 : fileBytes / count;
-    Channels channels(count);
-    std::vector<float> piece(4096 * count);
-    while (const std::size_t frames = reader.read(piece))
-        for (std::size_t c = 0; c < count; ++c) {
-            std::vector<float>& channel = channels[c];
-            const std::size_t start = channel.size();
-            if (start + frames > channel.capacity())
-                buffers::reserve(
-                    channel,
-                    std::min<std::uint64_t>(std::max(8 * (start + frames), trustedFrames), reader.frames()));
-            channel.resize(start + frames);
-            for (std::size_t i = 0; i < frames; ++i)
-                channel[start + i] = piece[i * count + c];
-        }
-    return channels;
+/// Whether the front loudspeakers are heard on each other's side. Where only names say which is which,
+/// one is evidence enough. In one file both must be, with the delays of a head, as the channels of a
+/// true-stereo reverb often lean the wrong way by chance.
+bool frontPairIsCrossed(const Room& room, bool byNames) {
+    const std::vector<Source>& sources = room.sources();
+    if (sources.size() < 2 || sources[0].speaker != Speaker::frontLeft ||
+        sources[1].speaker != Speaker::frontRight)
+        return false;
+    const int agreement =
+        heardSide(sources[0].ears, room.sampleRate()) - heardSide(sources[1].ears, room.sampleRate());
+    const auto leadsAsAtAHead = [&](const Source& source, double side) {
+        const double lead = side * leftLeadSeconds(source.ears, room.sampleRate());
+        return lead > 100e-6 && lead < 800e-6;
+    };
+    return agreement < 0 &&
+           (byNames || (leadsAsAtAHead(sources[0], -1.0) && leadsAsAtAHead(sources[1], 1.0)));
 }
 
-/// The pair takes the higher of the two files' rates.
-RecordedChannels joined(const RecordedChannels& own, const Partner& partner) {
-    AudioReader reader(partner.file);
-    if (reader.channels() != 2)
-        throw FileError(partner.file, "it has " + counted(reader.channels(), "channel") + ", not 2");
-    const RecordedChannels other{reader.sampleRate(), readChannels(partner.file, reader)};
-    checkChannels(partner.file, other.channels);
+std::string reasonFor(Sound sound, bool stereo) {
+    if (sound == Sound::notHead)
+        return ", since it does not sound like a head";
+    if (sound == Sound::head)
+        return ", since it sounds like a head";
+    return stereo ? ", since nothing suggests a head" : ", though it is unclear whether a head recorded it";
+}
 
-    RecordedChannels pair{std::max(own.sampleRate, other.sampleRate),
-                          {},
-                          partner.isRight ? Origin::leftOfPair : Origin::rightOfPair};
-    for (const RecordedChannels* side : {partner.isRight ? &own : &other, partner.isRight ? &other : &own}) {
-        const Room room = resample(fromChannels(side->sampleRate, side->channels), pair.sampleRate);
-        const Ears& ears = room.sources()[0].ears;
-        pair.channels.insert(pair.channels.end(), ears.begin(), ears.end());
-    }
-    return pair;
+/// What a file of 30 or 32 channels holds beyond 7.1, or suggests about itself.
+std::vector<Problem> surplusWarnings(ChannelSpan channels) {
+    std::vector<Problem> warnings;
+    if (const std::vector<std::string_view> unused = unusedSpeakers(channels); !unused.empty())
+        warnings.push_back({Problem::Kind::unusedMeasurements,
+                            "its wide and top loudspeakers are not used: " + listed(unused)});
+    // Impulcifer leaves the LFE silent, and microphone arrays often have 32 capsules.
+    if (channels.size() == 32 && std::none_of(channels.begin(), channels.end(), isSilent))
+        warnings.push_back({Problem::Kind::guessedChannelOrder,
+                            "none of its 32 channels is silent, so it may not come from Impulcifer; a "
+                            "microphone array must be decoded to binaural first"});
+    return warnings;
 }
 
 class RecordedRoom final : public RoomProvider {
 public:
     RecordedRoom(RecordedChannels recorded, std::vector<Problem> warnings)
-        : recorded_(std::move(recorded)), warnings_(std::move(warnings)) {}
+        : recorded_(std::move(recorded)), warnings_(std::move(warnings)) {
+        for (Problem& warning : surplusWarnings(recorded_.channels))
+            warnings_.push_back(std::move(warning));
+    }
 
     [[nodiscard]] bool directional() const noexcept override { return false; }
     [[nodiscard]] RoomContents contents() const override { return recorded_; }
 
     [[nodiscard]] LoadedRoom room(const Reading& reading) const override {
-        std::span<const std::vector<float>> channels = recorded_.channels;
-        const Origin origin = recorded_.origin;
-        bool pair = channels.size() == 4 && (origin == Origin::leftOfPair || origin == Origin::rightOfPair);
-        if (pair && reading.layout && reading.layout != Layout::trueStereo &&
-            reading.layout != Layout::surround) {
-            channels = channels.subspan(origin == Origin::leftOfPair ? 0 : 2, 2);
-            pair = false;
+        const ChannelSpan named = namedFileOf(recorded_);
+        const bool alone = asksForOneFile(reading.layout, recorded_.origin) &&
+                           !std::all_of(named.begin(), named.end(), isSilent);
+        const ChannelSpan channels = alone ? named : recorded_.channels;
+        const bool joined = channels.size() > named.size();
+
+        LoadedRoom loaded{fromChannels(recorded_.sampleRate, channels),
+                          describeSource(channels.size(), joined)};
+        if (joined && !reading.layout)
+            loaded.howToOverride = std::string("set layout=") + (named.size() == 1 ? "mono" : "binaural") +
+                                   " to read only the file that you named";
+        if (channels.size() == 2)
+            readTwoChannels(loaded, reading);
+        else
+            loaded.description +=
+                joined && channels.size() > 4 ? "surround" : describeChannels(channels.size());
+        if (channels.size() > 4) {
+            loaded.description += " with";
+            for (const Source& source : loaded.room.sources())
+                loaded.description.append(" ").append(nameOf(source.speaker));
         }
 
-        Room room = fromChannels(recorded_.sampleRate, channels);
-        std::string how = describeChannels(channels.size());
-        if (channels.size() == 2 && reading.layout != Layout::binaural &&
-            (origin == Origin::stereoFile || reading.layout == Layout::stereo)) {
-            room = convert(room, Layout::stereo);
-            how = "stereo (left to left, right to right)";
-        }
-        if (channels.size() > 4) {
-            how += " with";
-            for (const Source& source : room.sources())
-                how.append(" ").append(nameOf(source.speaker));
-        }
-        LoadedRoom loaded{reading.mirror ? mirrored(room) : room,
-                          (pair ? "a pair of files" : counted(channels.size(), "channel")) + " as " + how};
         for (const Problem& warning : warnings_)
-            loaded.warn(warning);
+            if (warning.kind != Problem::Kind::doubtfulLayout || !reading.layout)
+                loaded.warn(warning);
+        if (reading.mirror == reading.swapEars && frontPairIsCrossed(loaded.room, joined))
+            loaded.warn(
+                {Problem::Kind::mirroredDirections,
+                 "its loudspeakers contradict what its ears hear: the left one arrives from the right, "
+                 "or the right one from the left; turn on mirror"});
+        if (reading.mirror)
+            loaded.room = mirrored(loaded.room);
         return loaded;
     }
 
 private:
+    [[nodiscard]] std::string describeSource(std::size_t channels, bool joined) const {
+        if (!joined)
+            return counted(channels, "channel") + " as ";
+        if (recorded_.origin == Origin::monoFiles)
+            return channels == 2 ? "a pair of mono files as " : "a set of mono files as ";
+        return channels == 4 ? "a pair of files as " : "a set of files as ";
+    }
+
+    void readTwoChannels(LoadedRoom& loaded, const Reading& reading) const {
+        const bool chosen = reading.layout == Layout::binaural || reading.layout == Layout::stereo;
+        const bool stereo =
+            chosen ? reading.layout == Layout::stereo : isStereo(recorded_.origin, recorded_.sound);
+        if (stereo)
+            loaded.room = convert(loaded.room, Layout::stereo);
+        loaded.description += stereo ? "stereo (left to left, right to right)" : describeChannels(2);
+        if (recorded_.sound == Sound::unjudged || chosen)
+            return;
+        loaded.description += reasonFor(recorded_.sound, stereo);
+        if (!reading.layout)
+            loaded.howToOverride = std::string(stereo ? "set layout=binaural to read it as two ears"
+                                                      : "set layout=stereo to read it as a stereo reverb") +
+                                   (loaded.howToOverride.empty() ? "" : ", or " + loaded.howToOverride);
+    }
+
     RecordedChannels recorded_;
     std::vector<Problem> warnings_;
 };
 
 } // namespace
 
-SharedProvider provide(const std::string& name, RecordedChannels recorded, std::vector<Problem> warnings) {
-    checkCount(name, recorded.channels.size());
-    for (const auto& channel : recorded.channels)
-        checkSize(name, recorded.sampleRate, channel.size(), recorded.channels.size());
-    checkChannels(name, recorded.channels);
-    return std::make_shared<RecordedRoom>(std::move(recorded), std::move(warnings));
+void checkChannelCount(const std::filesystem::path& file, std::size_t channels) {
+    if (!isRoomChannelCount(channels))
+        throw FileError(file,
+                        "it has " + counted(channels, "channel") +
+                            ", and a room has 1, 2, 4, 7, 14 or 16, or else 30, 32 or 720; save the two "
+                            "ears as 2 channels, or two loudspeakers as 4 (LL, LR, RL, RR)");
 }
 
-SharedProvider openAudio(const std::filesystem::path& file) {
-    AudioReader reader(file);
-    const bool wir = inspect(file).kind == Container::Kind::wir;
-    const bool stereo = wir || extensionOf(file) == ".irs" || extensionOf(file) == ".sdir" ||
-                        reader.comment() == stereoComment;
-    RecordedChannels recorded{reader.sampleRate(), readChannels(file, reader),
-                              stereo ? Origin::stereoFile : Origin::file};
+void checkChannels(const std::filesystem::path& file, const std::vector<std::vector<float>>& channels) {
+    for (const auto& channel : channels)
+        checkSamples(file, channel);
+    if (std::all_of(channels.begin(), channels.end(), isSilent))
+        throw FileError(file, "the response is silent; check how it was exported, or choose another room");
+}
 
-    std::vector<Problem> warnings;
-    if (wir && reader.channels() == 4)
-        warnings.push_back(
-            {Problem::Kind::guessedChannelOrder,
-             "the order of a 4-channel .wir file is not documented; it was read as LL, LR, RL, RR"});
-    if (const auto partner = reader.channels() == 2 ? findPartner(file) : std::nullopt) {
-        checkChannels(file, recorded.channels);
-        try {
-            recorded = joined(recorded, *partner);
-        } catch (const FileError& error) {
-            warnings.push_back({Problem::Kind::unusablePartnerFile,
-                                std::string("read alone, not as one of a pair, because of ") + error.what()});
-        }
-    }
-    return provide(utf8Of(file), std::move(recorded), std::move(warnings));
+bool isStereo(Origin origin, Sound sound) noexcept {
+    // Two mono files are mostly a filter or a reverb for each loudspeaker.
+    return origin == Origin::stereoFile || sound == Sound::notHead ||
+           (origin == Origin::monoFiles && (sound == Sound::noCues || sound == Sound::unjudged));
+}
+
+SharedProvider provide(const std::string& name, RecordedChannels recorded, std::vector<Problem> warnings) {
+    const ChannelSpan channels = recorded.channels;
+    checkChannelCount(name, channels.size());
+    for (const auto& channel : channels)
+        checkSize(name, recorded.sampleRate, channel.size(), channels.size());
+    checkChannels(name, recorded.channels);
+    if (const ChannelSpan used = channels.first(usedChannels(channels.size()));
+        std::all_of(used.begin(), used.end(), isSilent))
+        throw FileError(name, "only its wide and top loudspeakers sound, and those are not used");
+    if (recorded.openedChannel >= channels.size() ||
+        (recorded.origin == Origin::speakerFiles && recorded.openedChannel + 2 > channels.size()))
+        throw FileError(name, "its stored channels are damaged; open the file again");
+    return std::make_shared<RecordedRoom>(std::move(recorded), std::move(warnings));
 }
 
 } // namespace auricle

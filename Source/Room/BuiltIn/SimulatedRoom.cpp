@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <locale>
 
 namespace auricle {
 namespace {
@@ -67,8 +68,11 @@ std::span<const Recipe> builtInRooms() noexcept {
 }
 
 const Recipe* findBuiltIn(std::string_view name) noexcept {
+    const auto matches = [](char lower, char given) {
+        return lower == std::tolower(given, std::locale::classic());
+    };
     for (const Recipe& recipe : recipes)
-        if (recipe.name == name)
+        if (std::ranges::equal(recipe.name, name, matches))
             return &recipe;
     return nullptr;
 }

@@ -7,11 +7,17 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <set>
 
 namespace auricle::sofa {
 namespace {
 
 using namespace space;
+
+/// NaN, or the 9.97e36 with which netCDF fills a variable that was never written.
+bool isUnset(double value) {
+    return std::isnan(value) || (value > 9.9e36 && value < 1e37);
+}
 
 /// A variable of coordinates shaped [rows][3] or [rows][3][columns], where an axis of 1 serves all.
 class Coordinates {
@@ -19,8 +25,14 @@ public:
     Coordinates(const hdf5::File& file, const std::string& name, const Vector& fallback)
         : array_{{1, 3}, {fallback.x, fallback.y, fallback.z}} {
         if (file.has(name)) {
-            array_ = file.read(name);
-            spherical_ = isSpherical(file, name);
+            hdf5::Array stored = file.read(name);
+            // Without the positions of the sources there would be nothing to go by.
+            unset_ = name != "SourcePosition" && name != "EmitterPosition" &&
+                     std::all_of(stored.values.begin(), stored.values.end(), isUnset);
+            if (!unset_) {
+                array_ = std::move(stored);
+                spherical_ = isSpherical(file, name);
+            }
         }
         if (array_.shape.size() == 1)
             array_.shape.insert(array_.shape.begin(), 1);
@@ -34,6 +46,7 @@ public:
                                                 "export the file again");
     }
 
+    [[nodiscard]] bool unset() const { return unset_; }
     [[nodiscard]] std::size_t rows() const { return array_.shape[0]; }
     [[nodiscard]] bool fits(std::size_t rowCount, std::size_t columns) const {
         return (rows() == 1 || rows() == rowCount) && (array_.shape[2] == 1 || array_.shape[2] == columns);
@@ -67,6 +80,7 @@ private:
 
     hdf5::Array array_;
     bool spherical_ = false;
+    bool unset_ = false;
 };
 
 /// The axes of a listener or a source in the room.
@@ -90,12 +104,42 @@ struct Axes {
     [[nodiscard]] Vector fromRoom(const Vector& v) const { return {v.dot(ahead), v.dot(left), v.dot(up)}; }
 };
 
-/// Where the head faces at rest: the middle of its turns, or along x if it goes all the way round.
-double restingYaw(const Coordinates& views) {
+/// The front of a group of loudspeakers at these azimuths. It is along x unless they speak against that,
+/// by crowding symmetrically about another direction or by leaving a side of x empty.
+double frontOf(const std::set<long>& azimuths) {
+    const auto countWithin = [&](double centre, double reach) {
+        return std::count_if(azimuths.begin(), azimuths.end(), [&](long azimuth) {
+            return std::abs(wrapped(static_cast<double>(azimuth) - centre)) <= reach;
+        });
+    };
+    const auto symmetricAbout = [&](double axis) {
+        return std::all_of(azimuths.begin(), azimuths.end(), [&](long azimuth) {
+            return countWithin(2.0 * axis - static_cast<double>(azimuth), 8.0) > 0;
+        });
+    };
+    Vector sum;
+    for (const long azimuth : azimuths)
+        sum = sum + towards({static_cast<double>(azimuth), 0.0});
+    if (azimuths.size() < 2 || sum.length() < 0.02 * static_cast<double>(azimuths.size()))
+        return 0.0;
+
+    const double middle = directionOf(sum).azimuthDegrees;
+    const bool flanked = countWithin(37.5, 37.5) > 0 && countWithin(-37.5, 37.5) > 0;
+    if (flanked && !(symmetricAbout(middle) && countWithin(middle, 50.0) > countWithin(0.0, 50.0)))
+        return 0.0;
+    // Rooms are mostly laid out along an axis, and loudspeakers stand a little off their marks.
+    const double axis = 90.0 * std::round(middle / 90.0);
+    return std::abs(middle - axis) < 10.0 ? axis : middle;
+}
+
+/// Where the head faces at rest: the middle of its turns or, if it goes all the way round, the front of
+/// the loudspeakers.
+double restingYaw(const Coordinates& views, const std::set<long>& speakerAzimuths) {
     Vector sum;
     for (std::size_t row = 0; row < views.rows(); ++row)
         sum = sum + towards({directionOf(views.at(row)).azimuthDegrees, 0.0});
-    return sum.length() > 0.2 * static_cast<double>(views.rows()) ? directionOf(sum).azimuthDegrees : 0.0;
+    return sum.length() > 0.2 * static_cast<double>(views.rows()) ? directionOf(sum).azimuthDegrees
+                                                                  : frontOf(speakerAzimuths);
 }
 
 /// Takes off the dust of converting coordinates, so that 30 degrees reads as 30.
@@ -105,15 +149,18 @@ double tidy(double degrees) {
 
 } // namespace
 
-std::vector<Place> readPlaces(const hdf5::File& file, std::size_t measurements, std::size_t emitters) {
+Geometry readGeometry(const hdf5::File& file, std::size_t measurements, std::size_t emitters) {
     const auto check = [&](bool fits, const std::string& name) {
         if (!fits)
             throw FileError(file.path(),
                             "the size of " + name + " does not match Data.IR; export the file again");
     };
+    Geometry geometry;
     const auto perMeasurement = [&](const std::string& name, const Vector& fallback) {
         Coordinates coordinates(file, name, fallback);
         check(coordinates.fits(measurements, 1), name);
+        if (coordinates.unset())
+            geometry.unsetVariables.push_back(name);
         return coordinates;
     };
     const Coordinates seats = perMeasurement("ListenerPosition", {});
@@ -128,22 +175,28 @@ std::vector<Place> readPlaces(const hdf5::File& file, std::size_t measurements, 
     const bool shared = emitters == 1 && offsets.rows() > 1;
     check(shared || offsets.fits(emitters, measurements), "EmitterPosition");
 
-    const double rest = restingYaw(views);
-    std::vector<Place> places;
+    std::set<long> speakerAzimuths;
     for (std::size_t m = 0; m < measurements; ++m) {
         const Axes head(views.at(m), ups.at(m));
         const Axes source(sourceViews.at(m), sourceUps.at(m));
+        const bool atFirstSeat = (seats.at(m) - seats.at(0)).length() < 0.25;
         for (std::size_t e = 0; e < emitters; ++e) {
             const Vector path =
                 sources.at(m) + source.toRoom(shared ? Vector{} : offsets.at(e, m)) - seats.at(m);
             const Direction heard = path.length() > 0.0 ? directionOf(head.fromRoom(path)) : Direction{};
-            places.push_back({{{tidy(heard.azimuthDegrees), tidy(heard.elevationDegrees)},
-                               tidy(directionOf(head.ahead).azimuthDegrees - rest)},
-                              path.length(),
-                              (seats.at(m) - seats.at(0)).length() < 0.25});
+            geometry.places.push_back({{{tidy(heard.azimuthDegrees), tidy(heard.elevationDegrees)},
+                                        directionOf(head.ahead).azimuthDegrees},
+                                       path.length(),
+                                       atFirstSeat});
+            if (const Direction inRoom = directionOf(path);
+                atFirstSeat && std::abs(inRoom.elevationDegrees) < 25.0)
+                speakerAzimuths.insert((std::lround(inRoom.azimuthDegrees) + 360) % 360);
         }
     }
-    return places;
+    const double rest = restingYaw(views, speakerAzimuths);
+    for (Place& place : geometry.places)
+        place.pose.yawDegrees = tidy(place.pose.yawDegrees - rest);
+    return geometry;
 }
 
 std::vector<std::size_t> horizontalRing(std::span<const Place> places) {

@@ -1,6 +1,6 @@
 // Works out, from a SOFA file's positions and orientations, where each response was heard from.
 //
-//     const std::vector<sofa::Place> places = sofa::readPlaces(file, measurements, emitters);
+//     const std::vector<sofa::Place> places = sofa::readGeometry(file, measurements, emitters).places;
 #pragma once
 
 #include "Room/RoomContents.h"
@@ -14,9 +14,14 @@ struct Place {
     bool atFirstSeat = true; ///< Whether the listener is where the first measurement has them.
 };
 
-/// Emitters vary fastest.
-[[nodiscard]] std::vector<Place> readPlaces(const hdf5::File& file, std::size_t measurements,
-                                            std::size_t emitters);
+struct Geometry {
+    std::vector<Place> places; ///< Emitters vary fastest.
+
+    /// The listener's position and the orientations take their defaults where they hold no number at all.
+    std::vector<std::string> unsetVariables;
+};
+
+[[nodiscard]] Geometry readGeometry(const hdf5::File& file, std::size_t measurements, std::size_t emitters);
 
 /// The places that can stand for a loudspeaker at ear height: at each azimuth those nearest to the
 /// horizontal plane, from one seat, and of several distances the one nearest to 2 m. Never empty.

@@ -1,7 +1,9 @@
-// Rooms that were measured from a set of directions, in a SOFA file or restored from memory.
+// Rooms that were measured from a set of directions, in a SOFA file or held in memory.
 #include "Base/Errors.h"
+#include "Base/Listed.h"
 #include "Base/System/Path.h"
 #include "Base/Text.h"
+#include "Room/HeardSide.h"
 #include "Room/Limits.h"
 #include "Room/RoomProvider.h"
 #include "Room/Sofa/SofaFile.h"
@@ -11,6 +13,7 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
+#include <utility>
 
 namespace auricle {
 namespace {
@@ -33,22 +36,13 @@ std::vector<float> grafted(const std::vector<float>& early, std::vector<float> c
     return complete;
 }
 
-/// 1 for a direct sound that is clearly on the left, -1 on the right, otherwise 0. The level decides,
-/// with the treble emphasised since that is where a head casts a shadow; failing that, the arrival.
-int heardSide(const Ears& ears, double sampleRate) {
-    const std::array onsets{onsetOf(ears[leftEar]), onsetOf(ears[rightEar])};
-    const std::size_t start = std::min(onsets[leftEar], onsets[rightEar]);
-    const std::size_t end = start + static_cast<std::size_t>(0.003 * sampleRate);
-    std::array<double, earCount> energy{};
-    for (std::size_t ear = 0; ear < earCount; ++ear)
-        for (std::size_t i = start; i < std::min(end, ears[ear].size()); ++i)
-            energy[ear] += std::pow(ears[ear][i] - (i > 0 ? ears[ear][i - 1] : 0.0f), 2);
+using Origin = MeasuredDirections::Origin;
 
-    if (energy[leftEar] > 2.0 * energy[rightEar] || energy[rightEar] > 2.0 * energy[leftEar])
-        return energy[leftEar] > energy[rightEar] ? 1 : -1;
-    const double lead =
-        (static_cast<double>(onsets[rightEar]) - static_cast<double>(onsets[leftEar])) / sampleRate;
-    return lead > 150e-6 ? 1 : lead < -150e-6 ? -1 : 0;
+std::string describeOrigin(const MeasuredDirections& set) {
+    if (set.origin == Origin::sofa)
+        return set.convention.empty() ? "SOFA" : "SOFA " + set.convention;
+    return set.origin == Origin::ssrHeadAngles ? "SoundScape Renderer set of head turns"
+                                               : "SoundScape Renderer set of sources";
 }
 
 /// Returns the responses of some of the poses.
@@ -65,17 +59,18 @@ Fetch through(std::vector<std::size_t> selection, Fetch fetch) {
 
 class MeasuredRoom final : public RoomProvider {
 public:
-    MeasuredRoom(std::string name, std::string kind, double sampleRate, std::vector<Pose> poses, Fetch fetch,
-                 std::vector<Problem> warnings)
-        : name_(std::move(name)), kind_(std::move(kind)), sampleRate_(sampleRate), poses_(std::move(poses)),
-          fetch_(std::move(fetch)), warnings_(std::move(warnings)),
-          headTurns_(std::any_of(poses_.begin(), poses_.end(),
-                                 [&](const Pose& pose) {
-                                     return std::abs(wrapped(pose.yawDegrees - poses_[0].yawDegrees)) > 1.0;
-                                 })),
+    /// `outline` is the set without its responses.
+    MeasuredRoom(std::string name, MeasuredDirections outline, Fetch fetch, std::vector<Problem> warnings)
+        : name_(std::move(name)), outline_(std::move(outline)), fetch_(std::move(fetch)),
+          warnings_(std::move(warnings)),
+          headTurns_(
+              std::any_of(outline_.poses.begin(), outline_.poses.end(),
+                          [&](const Pose& pose) {
+                              return std::abs(wrapped(pose.yawDegrees - outline_.poses[0].yawDegrees)) > 1.0;
+                          })),
           labelsMirrored_(cuesContradictLabels()) {}
 
-    [[nodiscard]] bool directional() const noexcept override { return poses_.size() > 1; }
+    [[nodiscard]] bool directional() const noexcept override { return outline_.poses.size() > 1; }
 
     [[nodiscard]] RoomContents contents() const override {
         return despiteDamage([](const MeasuredRoom& set) { return set.storedWhole(); });
@@ -98,7 +93,7 @@ public:
                                 "from the right; turn on mirror"});
         std::vector<Source> sources;
         for (std::size_t i = 0; i < chosen.size(); ++i) {
-            Direction found = poses_[chosen[i]].direction;
+            Direction found = outline_.poses[chosen[i]].direction;
             found.azimuthDegrees *= sign;
             if (isSilent(responses[i][leftEar]) && isSilent(responses[i][rightEar]))
                 throw FileError(name_, "the response at " + decimal(found.azimuthDegrees) +
@@ -110,9 +105,14 @@ public:
                                         decimal(found.azimuthDegrees) + " stands in"});
             sources.push_back({placement.speakers[i].speaker, found, std::move(responses[i])});
         }
-        std::string description =
-            kind_ + " with " + counted(poses_.size(), "direction") + ": " + describeDirections(sources);
-        LoadedRoom loaded{{sampleRate_, placement.layout, std::move(sources)}, std::move(description)};
+        std::string description = describeOrigin(outline_) + " with " +
+                                  counted(outline_.poses.size(), "direction") + ": " +
+                                  describeDirections(sources);
+        LoadedRoom loaded{{outline_.sampleRate, placement.layout, std::move(sources)},
+                          std::move(description)};
+        if (outline_.origin == Origin::ssrHeadAngles)
+            loaded.howToOverride = "turn on mirror and set azimuth to correct its directions, or use --raw "
+                                   "to read them as sources";
         for (const Problem& warning : warnings)
             loaded.warn(warning);
         return loaded;
@@ -126,7 +126,7 @@ private:
             return store(*this);
         } catch (const FileError&) {
             const std::vector<std::size_t> readable = readablePoses();
-            if (readable.empty() || readable.size() == poses_.size())
+            if (readable.empty() || readable.size() == outline_.poses.size())
                 throw;
             // A lone direction is kept twice, as a set of one would be read as a binaural room.
             return store(subset(readable.size() > 1 ? readable : std::vector(2, readable[0])));
@@ -135,7 +135,7 @@ private:
 
     [[nodiscard]] std::vector<std::size_t> readablePoses() const {
         std::vector<std::size_t> readable;
-        for (std::size_t pose = 0; pose < poses_.size(); ++pose)
+        for (std::size_t pose = 0; pose < outline_.poses.size(); ++pose)
             try {
                 fetch_({pose});
                 readable.push_back(pose);
@@ -146,36 +146,38 @@ private:
     }
 
     [[nodiscard]] MeasuredRoom subset(const std::vector<std::size_t>& kept) const {
-        std::vector<Pose> poses;
-        poses.reserve(kept.size());
+        MeasuredDirections outline = outline_;
+        outline.poses.clear();
         for (const std::size_t pose : kept)
-            poses.push_back(poses_[pose]);
-        return {name_, kind_, sampleRate_, std::move(poses), through(kept, fetch_), warnings_};
+            outline.poses.push_back(outline_.poses[pose]);
+        return {name_, std::move(outline), through(kept, fetch_), warnings_};
     }
 
     [[nodiscard]] MeasuredDirections storedWhole() const {
-        std::vector<std::size_t> all(poses_.size());
+        std::vector<std::size_t> all(outline_.poses.size());
         std::iota(all.begin(), all.end(), 0);
-        return {sampleRate_, poses_, fetch_(all)};
+        MeasuredDirections whole = outline_;
+        whole.responses = fetch_(all);
+        return whole;
     }
 
     [[nodiscard]] MeasuredDirections storedFor(const Reading& reading) const {
         const std::vector<std::size_t> used = posesFor(reading);
         const std::vector<Ears> complete = fetch_(used);
-        if (poses_.size() * earCount * complete.front()[leftEar].size() <= mostSamplesKeptWhole)
+        if (outline_.poses.size() * earCount * complete.front()[leftEar].size() <= mostSamplesKeptWhole)
             return storedWhole();
 
         std::size_t onset = 0;
         for (const Ears& ears : complete)
             onset = std::max({onset, onsetOf(ears[leftEar]), onsetOf(ears[rightEar])});
-        const std::size_t earlyFrames = onset + static_cast<std::size_t>(earlySeconds * sampleRate_);
+        const std::size_t earlyFrames = onset + static_cast<std::size_t>(earlySeconds * outline_.sampleRate);
 
-        MeasuredDirections kept{sampleRate_, poses_, {}};
-        for (std::size_t pose = 0; pose < poses_.size(); ++pose) {
+        MeasuredDirections kept = outline_;
+        for (std::size_t pose = 0; pose < outline_.poses.size(); ++pose) {
             const auto distance = [&](std::size_t other) {
                 return other == pose ? -1.0
-                                     : std::abs(wrapped(poses_[other].direction.azimuthDegrees -
-                                                        poses_[pose].direction.azimuthDegrees));
+                                     : std::abs(wrapped(outline_.poses[other].direction.azimuthDegrees -
+                                                        outline_.poses[pose].direction.azimuthDegrees));
             };
             const std::size_t donor =
                 *std::min_element(used.begin(), used.end(),
@@ -218,16 +220,16 @@ private:
 
     template <typename Cost>
     [[nodiscard]] std::size_t least(Cost cost) const {
-        const auto best = std::min_element(poses_.begin(), poses_.end(),
+        const auto best = std::min_element(outline_.poses.begin(), outline_.poses.end(),
                                            [&](const Pose& a, const Pose& b) { return cost(a) < cost(b); });
-        return static_cast<std::size_t>(best - poses_.begin());
+        return static_cast<std::size_t>(best - outline_.poses.begin());
     }
 
     [[nodiscard]] bool cuesContradictLabels() const {
         const auto leftness = [](const Pose& pose) { return space::towards(pose.direction).y; };
         std::vector<std::size_t> probes{least(leftness),
                                         least([&](const Pose& pose) { return -leftness(pose); })};
-        std::erase_if(probes, [&](std::size_t i) { return std::abs(leftness(poses_[i])) < 0.3; });
+        std::erase_if(probes, [&](std::size_t i) { return std::abs(leftness(outline_.poses[i])) < 0.3; });
         if (probes.empty())
             return false;
 
@@ -235,8 +237,8 @@ private:
             const std::vector<Ears> responses = fetch_(probes);
             int agreement = 0;
             for (std::size_t i = 0; i < probes.size(); ++i)
-                agreement +=
-                    heardSide(responses[i], sampleRate_) * (leftness(poses_[probes[i]]) > 0.0 ? 1 : -1);
+                agreement += heardSide(responses[i], outline_.sampleRate) *
+                             (leftness(outline_.poses[probes[i]]) > 0.0 ? 1 : -1);
             return agreement < 0;
         } catch (const FileError&) {
             return false; // Damage is reported when that direction is asked for.
@@ -244,9 +246,7 @@ private:
     }
 
     std::string name_;
-    std::string kind_;
-    double sampleRate_;
-    std::vector<Pose> poses_;
+    MeasuredDirections outline_;
     Fetch fetch_;
     std::vector<Problem> warnings_;
     bool headTurns_;
@@ -265,6 +265,10 @@ SharedProvider openSofa(const std::filesystem::path& path) {
         poses.push_back(places[index].pose);
 
     std::vector<Problem> warnings;
+    if (!file->unsetVariables().empty())
+        warnings.push_back(
+            {Problem::Kind::missingGeometry, "it gives no numbers for " + listed(file->unsetVariables()) +
+                                                 "; SOFA's defaults stand in, so check the directions"});
     if (!std::all_of(places.begin(), places.end(),
                      [](const sofa::Place& place) { return place.atFirstSeat; }))
         warnings.push_back({Problem::Kind::unusedMeasurements,
@@ -277,12 +281,13 @@ SharedProvider openSofa(const std::filesystem::path& path) {
 
     Fetch fetch = through(std::move(ring),
                           [file](const std::vector<std::size_t>& indices) { return file->read(indices); });
-    const std::string kind = file->convention().empty() ? "SOFA" : "SOFA " + file->convention();
-    return std::make_shared<MeasuredRoom>(utf8Of(path), kind, file->sampleRate(), std::move(poses),
-                                          std::move(fetch), std::move(warnings));
+    MeasuredDirections outline{file->sampleRate(), std::move(poses), {}};
+    outline.convention = file->convention();
+    return std::make_shared<MeasuredRoom>(utf8Of(path), std::move(outline), std::move(fetch),
+                                          std::move(warnings));
 }
 
-SharedProvider provide(const std::string& name, MeasuredDirections measured) {
+SharedProvider provide(const std::string& name, MeasuredDirections measured, std::vector<Problem> warnings) {
     const auto isAngle = [](double degrees) { return std::abs(degrees) <= 360.0; };
     const auto isPose = [&](const Pose& pose) {
         return isAngle(pose.direction.azimuthDegrees) && isAngle(pose.direction.elevationDegrees) &&
@@ -293,15 +298,15 @@ SharedProvider provide(const std::string& name, MeasuredDirections measured) {
         (!measured.tailFrom.empty() && measured.tailFrom.size() != measured.poses.size()) ||
         std::any_of(measured.tailFrom.begin(), measured.tailFrom.end(),
                     [&](std::size_t pose) { return pose >= measured.poses.size(); }))
-        throw FileError(name, "its stored directions are damaged; open the SOFA file again");
+        throw FileError(name, "its stored directions are damaged; open the file again");
     for (const Ears& ears : measured.responses)
         for (const auto& ear : ears) {
             checkSize(name, measured.sampleRate, ear.size(), earCount);
             checkSamples(name, ear);
         }
 
-    auto fetch = [all = std::move(measured.responses),
-                  tailFrom = std::move(measured.tailFrom)](const std::vector<std::size_t>& indices) {
+    auto fetch = [all = std::exchange(measured.responses, {}),
+                  tailFrom = std::exchange(measured.tailFrom, {})](const std::vector<std::size_t>& indices) {
         std::vector<Ears> responses;
         responses.reserve(indices.size());
         for (const std::size_t index : indices) {
@@ -312,8 +317,7 @@ SharedProvider provide(const std::string& name, MeasuredDirections measured) {
         }
         return responses;
     };
-    return std::make_shared<MeasuredRoom>(name, "SOFA", measured.sampleRate, std::move(measured.poses),
-                                          std::move(fetch), std::vector<Problem>{});
+    return std::make_shared<MeasuredRoom>(name, std::move(measured), std::move(fetch), std::move(warnings));
 }
 
 } // namespace auricle

@@ -51,7 +51,7 @@ File::File(const std::filesystem::path& path)
     readSampleRate();
     checkSize(path, sampleRate_, shape_[timeAxis_], earCount);
     readDelays();
-    places_ = readPlaces(file_, shape_[0], emitters_);
+    geometry_ = readGeometry(file_, shape_[0], emitters_);
 }
 
 void File::readShape() {

@@ -18,7 +18,10 @@ public:
     [[nodiscard]] double sampleRate() const noexcept { return sampleRate_; }
 
     /// One for each measurement and emitter.
-    [[nodiscard]] const std::vector<Place>& places() const noexcept { return places_; }
+    [[nodiscard]] const std::vector<Place>& places() const noexcept { return geometry_.places; }
+    [[nodiscard]] const std::vector<std::string>& unsetVariables() const noexcept {
+        return geometry_.unsetVariables;
+    }
 
     /// The responses at some of places(), with Data.Delay applied. Throws FileError.
     [[nodiscard]] std::vector<Ears> read(std::span<const std::size_t> indices) const;
@@ -38,7 +41,7 @@ private:
     double sampleRate_ = 0.0;
     hdf5::Array delays_{{1, 1, 1}, {0.0}};
     std::uint64_t delayedFrames_ = 0;
-    std::vector<Place> places_;
+    Geometry geometry_;
 };
 
 } // namespace auricle::sofa

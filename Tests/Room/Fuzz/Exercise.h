@@ -15,7 +15,8 @@ inline void exercise(const std::string& path, std::size_t choices) {
     if (const std::size_t layout = choices / 4 % 6; layout < 5)
         reading.layout = static_cast<Layout>(layout);
     try {
-        const RoomFile file = RoomFile::open(path);
+        const RoomFile file =
+            RoomFile::open(path, choices / 24 % 4 == 3 ? OpenOptions::raw() : OpenOptions{});
         const Room room = file.room(reading).room;
         for (const Source& source : room.sources())
             for (const auto& ear : source.ears)

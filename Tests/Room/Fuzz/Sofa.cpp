@@ -1,38 +1,13 @@
 // Fuzzes the interpretation of SOFA: the input decides the shapes, attributes and values of a file that is
 // sound as HDF5. The bytes of HDF5 itself are that library's to parse.
 #include "Room/Fixtures.h"
+#include "Room/Fuzz/Choices.h"
 #include "Room/Fuzz/Exercise.h"
 #include "Support/TestFiles.h"
-
-#include <span>
 
 using namespace auricle::test;
 
 namespace {
-
-class Choices {
-public:
-    explicit Choices(std::span<const std::uint8_t> bytes) : bytes_(bytes) {}
-
-    [[nodiscard]] bool left() const { return next_ < bytes_.size(); }
-    std::size_t below(std::size_t count) { return left() ? bytes_[next_++] % count : 0; }
-
-    template <typename Value>
-    Value among(std::initializer_list<Value> values) {
-        return values.begin()[below(values.size())];
-    }
-
-    double number() {
-        if (below(4) != 0)
-            return (static_cast<double>(below(256)) - 128.0) * among({1.0, 0.01, 3.0});
-        return among(
-            {0.0, 1.0, 90.0, 180.0, -180.0, 8000.0, 1e-300, 9e8, -1e11, 1e300, std::nan(""), HUGE_VAL});
-    }
-
-private:
-    std::span<const std::uint8_t> bytes_;
-    std::size_t next_ = 0;
-};
 
 void reshape(Sofa::Variable& variable, Choices& choices, std::uint64_t measurements, std::uint64_t emitters) {
     variable.shape.resize(choices.below(6));
@@ -75,6 +50,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             variable.attributes["Type"] = choices.among({"", "cartesian", "Spherical ", "other"});
         else if (action == 2)
             sofa.variables.erase(name);
+        else if (action == 3)
+            variable.values.assign(variable.values.size(), choices.number());
         else if (!variable.values.empty())
             variable.values[choices.below(variable.values.size())] = choices.number();
     }

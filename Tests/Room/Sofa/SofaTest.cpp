@@ -1,5 +1,6 @@
 #include "Room/Fixtures.h"
 #include "Room/Refusal.h"
+#include "Room/Wiring.h"
 #include "Support/TestSignals.h"
 
 #include <future>
@@ -16,7 +17,7 @@ namespace {
 /// The measurement and the emitter that each source came from, as "3.0 9.0".
 std::string picks(const RoomFile& file, const Reading& reading = {}) {
     const Room room = file.room(reading).room;
-    CHECK(RoomFile("copy", file.contents()).room(reading).room == room);
+    CHECK(survivesStoring(file, reading));
     std::string text;
     for (const Source& source : room.sources()) {
         const int tag = static_cast<int>(source.ears[leftEar][2]) - 1000;
@@ -121,6 +122,42 @@ TEST_CASE("Each convention's emitter axis is found, and a turned head keeps its 
 
     sofa.attributes["DataType"] = type == "FIRE" ? "FIR-E" : "FIRE";
     CHECK(picks(open(sofa)) == "2.2 2.1");
+}
+
+TEST_CASE("A head that turns full circle rests facing its loudspeakers") {
+    const double front = GENERATE(0.0, 90.0, 180.0, -90.0, 60.0);
+    const auto places = GENERATE(std::vector{30.0, -30.0}, std::vector{30.0, -30.0, 0.0, 110.0, -110.0},
+                                 std::vector{30.0, -30.0, 0.0, 90.0, -90.0, 135.0, -135.0});
+    CAPTURE(front, places);
+    Sofa sofa = taggedSofa("MultiSpeakerBRIR", "FIRE", 12, places.size());
+    sofa.variables["ListenerView"] = turning(front, 12);
+    std::vector<double> positions;
+    for (const double place : places)
+        positions.insert(positions.end(), {front + place, 0.0, 2.0});
+    sofa.variables["EmitterPosition"] = spherical(positions);
+    CHECK(picks(open(sofa)) == "0.0 0.1");
+    CHECK(picks(open(sofa), {.yawDegrees = 60.0}) == "2.0 2.1");
+}
+
+TEST_CASE("Loudspeakers that flank the x axis keep it as the front, though they lean to one side") {
+    Sofa sofa = taggedSofa("MultiSpeakerBRIR", "FIRE", 12, 4);
+    sofa.variables["ListenerView"] = turning(0.0, 12);
+    sofa.variables["EmitterPosition"] = spherical({30, 0, 2, -30, 0, 2, 90, 0, 2, 120, 0, 2});
+    CHECK(picks(open(sofa)) == "0.0 0.1");
+}
+
+TEST_CASE("A listener without numbers takes the defaults, with a warning") {
+    const double unset = GENERATE(std::nan(""), 9.969209968386869e36);
+    Sofa sofa = circle(10);
+    sofa.variables["ListenerPosition"] = cartesian({unset, unset, unset});
+    sofa.variables["ListenerView"] = sofa.variables["ListenerUp"] = spherical({unset, unset, unset});
+    const RoomFile file = open(sofa);
+    CHECK(picks(file) == "3.0 33.0");
+    CHECK(mentions(file.room().warnings.at(0), "ListenerPosition, ListenerView, ListenerUp"));
+
+    const Scratch scratch;
+    sofa.variables["ListenerView"].values[0] = 90.0;
+    checkRefused(sofa.save(scratch / "a.sofa"), "ListenerView holds a coordinate that is not a number");
 }
 
 TEST_CASE("Where sizes cannot tell, the data type places the emitter axis") {
