@@ -4,6 +4,7 @@
 #include "Base/System/AtomicFile.h"
 
 #include <algorithm>
+#include <bit>
 #include <fstream>
 #include <system_error>
 
@@ -49,6 +50,21 @@ std::string decode(std::string bytes) {
     return bytes;
 }
 
+bool isContinuation(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+/// The length of the UTF-8 sequence that `text` begins with, or 0 if it is none.
+std::size_t sequenceBytes(std::string_view text) {
+    const auto first = static_cast<unsigned char>(text.front());
+    if (first < 0x80U)
+        return 1;
+    const auto bytes = static_cast<std::size_t>(std::countl_one(first));
+    const bool whole = first >= 0xC2U && first <= 0xF4U && bytes <= text.size() &&
+                       std::ranges::all_of(text.substr(1, bytes - 1), isContinuation);
+    return whole ? bytes : 0;
+}
+
 } // namespace
 
 std::string readTextFile(const Utf8Path& file) {
@@ -70,6 +86,34 @@ std::string readTextFile(const Utf8Path& file) {
     if (text.find('\0') != std::string::npos)
         throw FileError(file, "not a text file");
     return text;
+}
+
+bool hasByteOrderMark(const Utf8Path& file) {
+    std::string start(3, '\0');
+    if (std::error_code ignored; is_regular_file(file.native(), ignored))
+        std::ifstream(file.native(), std::ios::binary).read(start.data(), std::ssize(start));
+    return start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF") || start == "\xEF\xBB\xBF";
+}
+
+std::string asUtf8(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const std::size_t bytes = sequenceBytes(text);
+        if (bytes == 0)
+            appendUtf8(result, static_cast<unsigned char>(text.front()));
+        result += text.substr(0, bytes);
+        text.remove_prefix(std::max<std::size_t>(bytes, 1));
+    }
+    return result;
+}
+
+std::string quotable(std::string_view text) {
+    std::size_t end = std::min<std::size_t>(text.size(), 40);
+    while (end > 0 && end < text.size() && isContinuation(text[end]))
+        --end;
+    std::string piece(text.substr(0, end));
+    std::ranges::replace_if(piece, [](unsigned char letter) { return letter < ' ' || letter == 0x7F; }, ' ');
+    return end < text.size() ? piece + "..." : piece;
 }
 
 void writeTextFile(const Utf8Path& file, std::string_view text) {

@@ -17,6 +17,16 @@ namespace auricle {
 /// Throws FileError for a file that is missing, empty, over 1 MB or not text.
 [[nodiscard]] std::string readTextFile(const Utf8Path& file);
 
+/// Whether a regular file begins with the mark of UTF-8 or UTF-16.
+[[nodiscard]] bool hasByteOrderMark(const Utf8Path& file);
+
+/// Text that is not valid UTF-8 is taken as Latin-1, which has the letters and the no-break space of
+/// Windows' western code page.
+[[nodiscard]] std::string asUtf8(std::string_view text);
+
+/// A piece of a file for a message: at most 40 bytes and an ellipsis, without control characters.
+[[nodiscard]] std::string quotable(std::string_view text);
+
 /// Writes a file beside `file` and renames it, so that a failure loses nothing. Throws FileError.
 void writeTextFile(const Utf8Path& file, std::string_view text);
 

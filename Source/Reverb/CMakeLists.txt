@@ -11,7 +11,8 @@ file(CONFIGURE OUTPUT generated/FactoryPresets.inc CONTENT "@rows@" @ONLY)
 
 auricle_library(auricle_reverb
     FileRender.cpp Reverb.cpp SceneBuilder.cpp
-    Headphones/Equalizer.cpp Headphones/EqualizerText.cpp Headphones/HeadphoneFilter.cpp
+    Headphones/CurveText.cpp Headphones/Equalizer.cpp Headphones/EqualizerText.cpp Headphones/FilterLine.cpp
+    Headphones/GainCurve.cpp Headphones/HeadphoneFilter.cpp Headphones/LinkedFile.cpp
     Parameters/IdleControls.cpp Parameters/ParameterTable.cpp Parameters/Parameters.cpp Parameters/Preset.cpp
     Parameters/Settings.cpp
     Playback/Blend.cpp Playback/Chain.cpp Playback/FilterBuilder.cpp Playback/HeadRotation.cpp

@@ -3,6 +3,7 @@ target_link_libraries(auricle_playing PUBLIC auricle_reverb auricle_room_fixture
 
 auricle_tests(reverb
     SOURCES Playback/BlendTest.cpp Headphones/HeadphoneFilterTest.cpp ReverbTest.cpp Parameters/SettingsTest.cpp
+        Headphones/EqualizerTextTest.cpp Headphones/GainCurveTest.cpp Headphones/LinkedFileTest.cpp
         Parameters/SmallMovesTest.cpp Playback/HeadRotationTest.cpp
     LIBRARIES auricle_playing auricle_test_rooms)
 target_compile_definitions(test-reverb PRIVATE AURICLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

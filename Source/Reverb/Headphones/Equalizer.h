@@ -1,41 +1,56 @@
-// Parametric equaliser settings in the text format of Equalizer APO, which AutoEq and REW write.
+// Equaliser settings in the text format of Equalizer APO, which AutoEq and REW write, or AutoEq's CSV.
 //
 //     const Equalizer equalizer("hd650.txt", "Preamp: -6 dB\nFilter 1: ON PK Fc 105 Hz Gain 4 dB Q 0.7");
 //     const Ears responses = equalizer.responses(48000.0);
+//
+// It opens no file itself. What the text includes or convolves comes from the caller's Links.
 #pragma once
 
-#include "Room/Room.h"
+#include "Base/Problem.h"
+#include "Reverb/Headphones/FilterLine.h"
+#include "Reverb/Headphones/GainCurve.h"
+#include "Room/RoomContents.h"
 
-#include <string>
-#include <string_view>
-#include <vector>
+#include <filesystem>
+#include <functional>
 
 namespace auricle {
 
+/// Supply the files of Include and Convolution, in the order of those lines. They may throw Error.
+struct EqualizerLinks {
+    std::function<std::string(const std::filesystem::path&)> text;
+    std::function<RecordedChannels(const std::filesystem::path&)> response; ///< Of 1 or 2 valid channels.
+};
+
 class Equalizer {
 public:
-    /// Throws FileError, with `name` and the line, for whatever it cannot play as written.
-    Equalizer(const std::string& name, std::string_view text);
+    /// Throws FileError, with `name` and the line, for whatever it cannot play as written. Without `links`
+    /// that goes for Include and Convolution too.
+    Equalizer(const std::string& name, std::string_view text, const EqualizerLinks& links = {});
 
-    /// Down to -120 dB, or for a second at most.
+    /// The filters ring down to -120 dB, or for a second at most. Curves and convolutions add their length.
     [[nodiscard]] Ears responses(double sampleRate) const;
 
-    enum class Type { peak, lowShelf, highShelf, lowPass, highPass, bandPass, notch, allPass };
+    /// Each names its line.
+    [[nodiscard]] const std::vector<Problem>& warnings() const noexcept { return warnings_; }
 
-    struct Band {
-        Type type = Type::peak;
-        double hz = 0.0;
-        double gainDb = 0.0;
-        double q = 0.0;
-        double octaves = 0.0; ///< If positive, the width in place of q.
-    };
+    /// Empty unless the text has settings for several devices, which responses() adds up. Names the line.
+    [[nodiscard]] const std::string& deviceConflict() const noexcept { return deviceConflict_; }
 
 private:
-    /// One command, for the ears that are `chosen`. Returns whether it was a Preamp or a Filter.
-    bool read(std::string_view command, std::string_view rest, std::array<bool, earCount>& chosen);
+    class Parser;
 
-    std::array<std::vector<Band>, earCount> bands_;
-    std::array<double, earCount> preampDb_{};
+    /// All that acts on one ear. The order does not matter.
+    struct EarSettings {
+        double preampDb = 0.0;
+        std::vector<FilterBand> bands;
+        std::vector<GainCurve> curves;
+        std::vector<Room> convolutions; ///< In Layout::mono.
+    };
+
+    std::array<EarSettings, earCount> ears_;
+    std::vector<Problem> warnings_;
+    std::string deviceConflict_;
 };
 
 } // namespace auricle

@@ -1,4 +1,5 @@
 // The headphone stage and the equaliser files that it reads.
+#include "Reverb/Headphones/Gains.h"
 #include "Reverb/Playing.h"
 #include "Room/Refusal.h"
 #include "Support/Catch.h"
@@ -6,14 +7,6 @@
 
 using namespace auricle;
 using namespace auricle::test;
-
-namespace {
-
-double gainDb(const std::string& text, double hz, std::size_t ear = leftEar, double rate = 48000.0) {
-    return gainDbAt(HeadphoneFilter("eq.txt", text).response(rate).sources()[0].ears[ear], hz, rate);
-}
-
-} // namespace
 
 TEST_CASE("Each type of filter has the gain that its definition gives") {
     const auto [filter, hz, expectedDb] = GENERATE(table<std::string, double, double>({
@@ -33,6 +26,16 @@ TEST_CASE("Each type of filter has the gain that its definition gives") {
         {"BP Fc 1000 Hz Q 2", 780.78, -3.01},
         {"NO Fc 1000 Hz Q 2", 780.78, -3.01},
         {"AP Fc 1000 Hz Q 2", 900.0, 0.0},
+        {"LS Q Fc 200 Hz Gain 8 dB Q 0.7071", 251.8, 4.0},
+        {"HS Q Fc 2518 Hz Gain 8 dB Q 0.7071", 2000.0, 4.0},
+        {"LP Q Fc 1000 Hz Q 2", 1000.0, 6.02},
+        {"HP Q Fc 100 Hz Q 0.5", 100.0, -6.02},
+        {"LP1 Fc 100 Hz", 300.0, -10.0}, // 1 / (1 + 3^2) in power.
+        {"HP1 Fc 300 Hz", 100.0, -10.0},
+        {"Notch Fc 1000 Hz", 983.47, -3.01}, // Q is 30.
+        {"Notch Q Fc 1000 Hz Q 2", 780.78, -3.01},
+        {"All pass Fc 1000 Hz Q 2", 900.0, 0.0},
+        {"Modal Fc 100H z Gain 3,0 dB Q 5,41 T60 target 100 ms", 100.0, 3.0},
     }));
     CAPTURE(filter, hz);
     for (const double rate : {44100.0, 96000.0})
@@ -55,12 +58,12 @@ TEST_CASE("A headphone filter that cannot be played as written is refused") {
     checkFails(file, "", open);
     for (const auto& [text, cause] :
          std::map<std::string, std::string>{{"hello", "no Preamp or Filter line"},
-                                            {"GraphicEQ: 20 -1; 30 -2", "line 1: only Preamp"},
+                                            {"Copy: L=R", "line 1: Copy, Delay and If"},
                                             {"Fliter 1: ON PK Fc 9 Hz Gain 1 dB Q 1", "the word Filter"},
                                             {"Preamp: loud", "Preamp cannot be 'loud'"},
                                             {"\nFilter: ON XY Fc 1 Hz", "line 2: filters of type 'xy'"},
                                             {"Filter: ON PK Fc 100 Hz Q 1", "lacks its Fc, Gain or Q"},
-                                            {"Filter: ON PK Fc 1,000 Hz Gain 1 dB Q 1", "thousands"},
+                                            {"Filter: ON PK Fc 0,500 Hz Gain 1 dB Q 1", "Fc cannot be"},
                                             {"Filter: ON PK Fc 100 Hz Gain 1 dB Q 0", "Q cannot be '0'"},
                                             {"Filter 1 ON PK Fc 100 Hz Gain 1 dB Q 1", "colon"},
                                             {"Preamp: 60 dB\nPreamp: 60 dB", "more than 80 dB"}}) {
