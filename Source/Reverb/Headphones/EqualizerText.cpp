@@ -166,7 +166,7 @@ private:
         else if (command == "stage")
             chooseStage(rest, argument);
         else if (!scope().playback)
-            return;
+            foundSetting_ = true;
         else if (command == "channel")
             chooseChannels(rest, argument);
         else if (command == "include")

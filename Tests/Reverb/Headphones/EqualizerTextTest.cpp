@@ -55,6 +55,7 @@ TEST_CASE("The stages of playback add up, that of capture is skipped, and each i
                                            "Stage: post-mix capture\nPreamp: -2 dB");
     CHECK(gainDb(filter, 1000.0) == Approx(-3.0).margin(0.01));
     CHECK(filter.warnings().size() == 3);
+    CHECK(gainDb("Stage: capture\nPreamp: 20 dB", 1000.0) == 0.0);
     CHECK(mentions(warningsOf(filter), "line 3: the settings for Stage 'capture' are not for playback"));
 }
 
