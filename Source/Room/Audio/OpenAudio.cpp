@@ -1,6 +1,7 @@
 // Opens an audio file as a room: reads it and the other files of its set, and decides what they are.
 #include "Base/Errors.h"
 #include "Base/Text.h"
+#include "Base/Units.h"
 #include "Room/Audio/Container.h"
 #include "Room/Audio/FileSet.h"
 #include "Room/Audio/HeadDetection.h"
@@ -120,8 +121,7 @@ private:
                 count = std::max<std::size_t>(count, isSurround(member) ? 16 : member.speaker ? 4 : 2);
                 whole.openedChannel = isOwn(member) ? firstChannelOf(member) : whole.openedChannel;
             }
-            checkSize(file_, whole.sampleRate, static_cast<std::uint64_t>(seconds * whole.sampleRate + 0.5),
-                      count);
+            checkSize(file_, whole.sampleRate, framesIn(seconds, whole.sampleRate), count);
 
             whole.channels.assign(count, {0.0f});
             for (const auto& [member, part] : parts) {

@@ -125,7 +125,8 @@ double frontOf(const std::set<long>& azimuths) {
 
     const double middle = directionOf(sum).azimuthDegrees;
     const bool flanked = countWithin(37.5, 37.5) > 0 && countWithin(-37.5, 37.5) > 0;
-    if (flanked && !(symmetricAbout(middle) && countWithin(middle, 50.0) > countWithin(0.0, 50.0)))
+    const bool crowded = symmetricAbout(middle) && countWithin(middle, 50.0) > countWithin(0.0, 50.0);
+    if (flanked && !crowded)
         return 0.0;
     // Rooms are mostly laid out along an axis, and loudspeakers stand a little off their marks.
     const double axis = 90.0 * std::round(middle / 90.0);

@@ -91,7 +91,7 @@ TEST_CASE("Links that fail or pass a limit are refused with their line") {
     writeBytes(scratch / "small.txt", "Preamp: 0 dB");
     writeBytes(scratch / "large.txt", std::string(900'000, '#'));
     saveAudio(scratch / "short.wav", {{1.0f}});
-    saveAudio(scratch / "long.wav", {noise(31 * 8000, 1)}, 0, 8000);
+    saveAudio(scratch / "long.wav", {noise(248000, 1)}, 0, 8000); // 31 s.
     saveAudio(scratch / "four.wav", distinctChannels(4));
     check("Include: missing.txt", 1, "missing.txt: cannot be read");
     check("Include:", 1, "line 1: a file's name");

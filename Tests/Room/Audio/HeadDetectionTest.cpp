@@ -24,7 +24,8 @@ Channels diffuseField() {
     constexpr std::uint32_t longestDelay = 34;
     Channels ears(2, std::vector<float>(frames));
     for (std::uint32_t delay = 0; delay <= 2 * longestDelay; ++delay) {
-        const std::vector<float> wave = decayingNoise(frames - 2 * longestDelay, frames, delay + 1);
+        const std::vector<float> wave =
+            decayingNoise(frames - longestDelay - longestDelay, frames, delay + 1);
         for (std::size_t i = 0; i < wave.size(); ++i) {
             ears[0][i + longestDelay] += 0.05f * wave[i];
             ears[1][i + delay] += 0.05f * wave[i];
