@@ -5,34 +5,41 @@
 namespace auricle::plugin {
 namespace {
 
-// These numbers are stored, so they do not follow the order of any type.
-constexpr std::uint32_t builtInKind = 0;
-constexpr std::uint32_t channelsKind = 1;
-constexpr std::uint32_t directionsKind = 2;
-constexpr std::uint32_t equalizerKind = 3;
-constexpr std::uint32_t nameOnlyKind = 4;
+/// These numbers are stored. The plain kinds are version 1's, which lack how the file was judged.
+enum Kind : std::uint32_t {
+    builtIn = 0,
+    plainChannels = 1,
+    plainDirections = 2,
+    equalizer = 3,
+    nameOnly = 4,
+    channels = 5,
+    directions = 6,
+    linkedEqualizer = 7
+};
 
-void write(ByteWriter& out, const BuiltInName& builtIn) {
-    out.uint32(builtInKind);
-    out.text(builtIn.name);
+void write(ByteWriter& out, const BuiltInName& room) {
+    out.uint32(builtIn);
+    out.text(room.name);
 }
 
-void write(ByteWriter& out, const std::string& equalizer) {
-    out.uint32(equalizerKind);
-    out.text(equalizer);
+void write(ByteWriter& out, const std::string& text) {
+    out.uint32(equalizer);
+    out.text(text);
 }
 
 void write(ByteWriter& out, const RecordedChannels& recorded) {
-    out.uint32(channelsKind);
+    out.uint32(channels);
     out.float64(recorded.sampleRate);
     out.uint32(static_cast<std::uint32_t>(recorded.origin));
     out.count(recorded.channels.size());
     for (const auto& channel : recorded.channels)
         out.samples(channel);
+    out.uint32(static_cast<std::uint32_t>(recorded.sound));
+    out.count(recorded.openedChannel);
 }
 
 void write(ByteWriter& out, const MeasuredDirections& measured) {
-    out.uint32(directionsKind);
+    out.uint32(directions);
     out.float64(measured.sampleRate);
     out.count(measured.poses.size());
     for (std::size_t i = 0; i < measured.poses.size(); ++i) {
@@ -45,6 +52,19 @@ void write(ByteWriter& out, const MeasuredDirections& measured) {
     out.count(measured.tailFrom.size());
     for (const std::size_t pose : measured.tailFrom)
         out.count(pose);
+    out.uint32(static_cast<std::uint32_t>(measured.origin));
+    out.text(measured.convention);
+}
+
+void write(ByteWriter& out, const LinkedSettings& settings) {
+    out.uint32(linkedEqualizer);
+    out.text(settings.text);
+    out.count(settings.included.size());
+    for (const std::string& text : settings.included)
+        out.text(text);
+    out.count(settings.convolved.size());
+    for (const RecordedChannels& response : settings.convolved)
+        write(out, response);
 }
 
 template <typename Contents>
@@ -55,18 +75,30 @@ std::string packed(const std::string& name, const Contents& contents) {
     return out.bytes();
 }
 
-RecordedChannels readChannels(ByteReader& in) {
+/// A value past the last that is known has been added since.
+template <typename Enum>
+Enum readUpTo(ByteReader& in, Enum last) {
+    const std::uint32_t value = in.uint32();
+    if (value > static_cast<std::uint32_t>(last))
+        throw NewerState();
+    return static_cast<Enum>(value);
+}
+
+RecordedChannels readChannels(ByteReader& in, std::uint32_t kind) {
     RecordedChannels recorded;
     recorded.sampleRate = in.float64();
-    recorded.origin = static_cast<RecordedChannels::Origin>(
-        in.uint32(static_cast<std::uint32_t>(RecordedChannels::Origin::rightOfPair)));
+    recorded.origin = readUpTo(in, RecordedChannels::Origin::speakerFiles);
     recorded.channels.resize(in.count());
     for (auto& channel : recorded.channels)
         channel = in.samples();
+    if (kind == channels) {
+        recorded.sound = readUpTo(in, RecordedChannels::Sound::notHead);
+        recorded.openedChannel = in.uint32();
+    }
     return recorded;
 }
 
-MeasuredDirections readDirections(ByteReader& in) {
+MeasuredDirections readDirections(ByteReader& in, std::uint32_t kind) {
     MeasuredDirections measured;
     measured.sampleRate = in.float64();
     for (std::size_t left = in.count(); left > 0; --left) {
@@ -76,7 +108,20 @@ MeasuredDirections readDirections(ByteReader& in) {
     measured.tailFrom.resize(in.count());
     for (std::size_t& pose : measured.tailFrom)
         pose = in.uint32();
+    if (kind == directions) {
+        measured.origin = readUpTo(in, MeasuredDirections::Origin::ssrHeadAngles);
+        measured.convention = in.text();
+    }
     return measured;
+}
+
+LinkedSettings readLinkedSettings(ByteReader& in) {
+    LinkedSettings settings{std::string(in.text())};
+    for (std::size_t left = in.count(); left > 0; --left)
+        settings.included.emplace_back(in.text());
+    for (std::size_t left = in.count(); left > 0; --left)
+        settings.convolved.push_back(readChannels(in, in.uint32(channels)));
+    return settings;
 }
 
 } // namespace
@@ -88,7 +133,7 @@ std::string packRoom(const std::string& name, const RoomContents& contents) {
 std::string packRoomName(const std::string& name) {
     ByteWriter out;
     out.text(name);
-    out.uint32(nameOnlyKind);
+    out.uint32(nameOnly);
     return out.bytes();
 }
 
@@ -102,14 +147,16 @@ StoredRoom unpackRoom(std::string_view bytes) {
     const auto with = [&name](RoomContents contents) {
         return StoredRoom{name, std::make_shared<const RoomFile>(name, std::move(contents))};
     };
-    switch (in.uint32()) {
-    case builtInKind:
+    switch (const std::uint32_t kind = in.uint32()) {
+    case builtIn:
         return with(BuiltInName{std::string(in.text())});
-    case channelsKind:
-        return with(readChannels(in));
-    case directionsKind:
-        return with(readDirections(in));
-    case nameOnlyKind:
+    case plainChannels:
+    case channels:
+        return with(readChannels(in, kind));
+    case plainDirections:
+    case directions:
+        return with(readDirections(in, kind));
+    case nameOnly:
         return {name, nullptr};
     default:
         throw NewerState();
@@ -119,11 +166,14 @@ StoredRoom unpackRoom(std::string_view bytes) {
 std::shared_ptr<const HeadphoneFilter> unpackHeadphones(std::string_view bytes) {
     ByteReader in(bytes);
     const std::string name(in.text());
-    switch (in.uint32()) {
-    case equalizerKind:
+    switch (const std::uint32_t kind = in.uint32()) {
+    case equalizer:
         return std::make_shared<const HeadphoneFilter>(name, std::string(in.text()));
-    case channelsKind:
-        return std::make_shared<const HeadphoneFilter>(name, readChannels(in));
+    case plainChannels:
+    case channels:
+        return std::make_shared<const HeadphoneFilter>(name, readChannels(in, kind));
+    case linkedEqualizer:
+        return std::make_shared<const HeadphoneFilter>(name, readLinkedSettings(in));
     default:
         throw NewerState();
     }
