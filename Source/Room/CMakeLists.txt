@@ -32,7 +32,7 @@ auricle_library(auricle_room
     Audio/FileSet.cpp Audio/HeadDetection.cpp Audio/OpenAudio.cpp Audio/ReadWhole.cpp Audio/RecordedRoom.cpp
     Audio/SsrSet.cpp
     BuiltIn/Early.cpp BuiltIn/Model.cpp BuiltIn/Reflection.cpp BuiltIn/SimulatedRoom.cpp BuiltIn/Tail.cpp
-    Sofa/MeasuredRoom.cpp)
+    Sofa/MeasuredRoom.cpp Sofa/ResponseMemory.cpp)
 target_include_directories(auricle_room PRIVATE ${PROJECT_SOURCE_DIR}/Resources)
 target_link_libraries(auricle_room PUBLIC auricle_base PRIVATE auricle_room_base PkgConfig::SndFile)
 

@@ -4,6 +4,8 @@
 //     const RoomFile file = RoomFile::open("plate.wav", OpenOptions::raw());
 #pragma once
 
+#include "Base/Cancellation.h"
+
 namespace auricle {
 
 /// Where one of these is off and would have changed the reading, the room carries a warning.
@@ -13,6 +15,8 @@ struct OpenOptions {
 
     /// Joins mono files, and the files of surround loudspeakers. A pair of 2-channel files always joins.
     bool joinSets = true;
+
+    const Cancel* cancel = nullptr; ///< If given, it can stop the reading of audio files.
 
     [[nodiscard]] static constexpr OpenOptions raw() noexcept { return {false, false}; }
 };

@@ -67,6 +67,10 @@ RoomContents RoomFile::contentsFor(const Reading& reading) const {
     return provider_->contentsFor(reading);
 }
 
+RoomContents RoomFile::contentsInMemory(const Reading& reading) const {
+    return provider_->contentsInMemory(reading);
+}
+
 RoomContents RoomFile::contents() const {
     return provider_->contents();
 }

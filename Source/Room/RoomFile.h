@@ -20,7 +20,7 @@ class RoomFile {
 public:
     /// `room` is a built-in's name or else a path; "./studio" is a file. An audio file is read whole, with
     /// the others of its set. A SOFA file stays open, and its responses are read as they are needed.
-    /// Throws FileError.
+    /// Throws FileError, or Cancelled.
     [[nodiscard]] static RoomFile open(const std::string& room);
     [[nodiscard]] static RoomFile open(const std::string& room, const OpenOptions& options);
 
@@ -34,7 +34,7 @@ public:
     [[nodiscard]] bool directional() const noexcept;
 
     /// The room at its own sample rate, neither trimmed nor normalised. Throws FileError only for a SOFA
-    /// file whose chosen responses are damaged or silent, or that was overwritten in place.
+    /// file whose chosen responses are damaged or silent, or were overwritten before they were read.
     [[nodiscard]] LoadedRoom room(const Reading& reading = {}) const;
 
     /// A RoomFile made from this gives the same samples for every Reading. A SOFA file's damaged
@@ -44,6 +44,10 @@ public:
     /// The same, except for a directional set of more than 8 million samples. Of that, the directions
     /// that `reading` uses are whole, and the others hold the early sound that head turning needs.
     [[nodiscard]] RoomContents contentsFor(const Reading& reading) const;
+
+    /// The same without touching the disk, so of a SOFA file only the directions that have been read. Throws
+    /// FileError unless room() has read those of `reading`.
+    [[nodiscard]] RoomContents contentsInMemory(const Reading& reading) const;
 
 private:
     RoomFile(std::string name, std::shared_ptr<const RoomProvider> provider);

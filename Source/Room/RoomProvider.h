@@ -22,6 +22,9 @@ public:
 
     [[nodiscard]] virtual RoomContents contents() const = 0;
     [[nodiscard]] virtual RoomContents contentsFor(const Reading& /*reading*/) const { return contents(); }
+    [[nodiscard]] virtual RoomContents contentsInMemory(const Reading& reading) const {
+        return contentsFor(reading);
+    }
 };
 
 using SharedProvider = std::shared_ptr<const RoomProvider>;

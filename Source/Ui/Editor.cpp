@@ -73,7 +73,7 @@ public:
                 browser_.addFolder(path);
             else if (extensionOf(path) == ".preset")
                 session_.loadPreset(path);
-            else if (extensionOf(path) == ".txt" || onHeadphones)
+            else if (extensionOf(path) == ".txt" || extensionOf(path) == ".csv" || onHeadphones)
                 session_.loadHeadphones(path);
             else if (!offered || !offer(juce::File(toJuce(path))))
                 rooms.push_back(path);

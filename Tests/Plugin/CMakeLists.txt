@@ -1,5 +1,5 @@
 auricle_tests(plugin
-    SOURCES HeadTrackerTest.cpp HostContractTest.cpp ProcessorTest.cpp StateTest.cpp
+    SOURCES HeadTrackerTest.cpp HostContractTest.cpp ProcessorTest.cpp ProjectTest.cpp StateTest.cpp
     LIBRARIES auricle_plugin auricle_playing auricle_audio_thread_guard)
 target_compile_definitions(test-plugin PRIVATE AURICLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 

@@ -212,12 +212,39 @@ TEST_CASE("The other side of A/B in a version 1 state comes by name, and is save
     }
 }
 
+TEST_CASE("A version 1 project keeps two channels as ears, though its file would now open as stereo") {
+    const Scratch scratch;
+    const Channels plate{decayingNoise(40000, 60000.0, 1), decayingNoise(40000, 60000.0, 2)};
+    const auto reopened = [](const State& state) {
+        return StateCodec().decode(StateCodec().encode(state, Stream().inputs)).room->room().room.layout();
+    };
+    CHECK(reopened({.room = opened(saveAudio(scratch / "plate.wav", plate))}) == Layout::stereo);
+
+    ByteWriter room;
+    room.text((scratch / "plate.wav").string());
+    room.uint32(1);
+    room.float64(48000.0);
+    room.uint32(0);
+    room.count(plate.size());
+    for (const auto& channel : plate)
+        room.samples(channel);
+    const State old{.room = unpackRoom(room.bytes()).file};
+    CHECK(old.room->room().room.layout() == Layout::binaural);
+    CHECK(reopened(old) == Layout::binaural);
+}
+
 TEST_CASE("A version 2 state opens whole") {
     const State state = StateCodec().decode(fixture("version-2.state"));
     CHECK(state.settings[Id::neutral] == 60.0);
-    CHECK(
-        (state.room->contents() == RoomContents(RecordedChannels{44100.0, {noise(100, 1), noise(100, 2)}})));
+    CHECK((state.room->contents() == RoomContents(RecordedChannels{44100.0,
+                                                                   {noise(100, 1), noise(100, 2)},
+                                                                   RecordedChannels::Origin::monoFiles,
+                                                                   RecordedChannels::Sound::notHead,
+                                                                   1})));
     CHECK(state.headphones->name() == "eq.txt");
+    CHECK((std::get<LinkedSettings>(state.headphones->contents()) ==
+           LinkedSettings{
+               "Include: a.txt\nConvolution: b.wav", {"Preamp: -3 dB"}, {{48000.0, {noise(10, 5)}}}}));
     CHECK(state.tracker == TrackerSettings{false, 9123, true, true, -12.5});
     CHECK(state.view == ViewNotes{{"compare-side", "B"}});
     CHECK(state.bypassed == false);
@@ -225,7 +252,13 @@ TEST_CASE("A version 2 state opens whole") {
     const OtherSide other = state.other.value_or(OtherSide());
     CHECK(other.settings[Id::decay] == 150.0);
     REQUIRE(other.room.file != nullptr);
-    CHECK((other.room.file->contents() == RoomContents(RecordedChannels{48000.0, {noise(50, 3)}})));
+    CHECK((other.room.file->contents() ==
+           RoomContents(MeasuredDirections{48000.0,
+                                           {{{30.0, 0.0}, 5.0}},
+                                           {{noise(50, 3), noise(50, 4)}},
+                                           {},
+                                           MeasuredDirections::Origin::ssrHeadAngles,
+                                           "made up"})));
 }
 
 TEST_CASE("Parameters and parts of a later version are passed over, told of if audible, and written back") {

@@ -7,14 +7,6 @@ auricle_tests(room
         RoomFileTest.cpp RoomTest.cpp SpeakersTest.cpp Sofa/SofaTest.cpp
     LIBRARIES auricle_room_fixtures Threads::Threads)
 
-# Scripts/fuzz links these with libFuzzer. Other builds only compile them, so that they cannot go stale.
 foreach(target Audio Sets Sofa)
-    if(AURICLE_SANITIZE MATCHES "fuzzer")
-        add_executable(fuzz-${target} Fuzz/${target}.cpp)
-        target_link_options(fuzz-${target} PRIVATE -fsanitize=fuzzer)
-    else()
-        add_library(fuzz-${target} OBJECT Fuzz/${target}.cpp)
-    endif()
-    auricle_strict(fuzz-${target})
-    target_link_libraries(fuzz-${target} PRIVATE auricle_room_fixtures)
+    auricle_fuzzer(${target} auricle_room_fixtures)
 endforeach()

@@ -324,3 +324,12 @@ TEST_CASE("One measurement, saved by its own software in two layouts, gives one 
     NEEDS_RECORDINGS();
     CHECK(load(recording("layouts/hesuvi.wav")) == load(recording("layouts/hrir.wav")));
 }
+
+TEST_CASE("Opening a file can be cancelled") {
+    const Scratch scratch;
+    Cancel cancel;
+    const std::string file = saveAudio(scratch / "room.wav", distinctChannels(4));
+    CHECK(RoomFile::open(file, {.cancel = &cancel}).name() == file);
+    cancel.request();
+    CHECK_THROWS_AS(RoomFile::open(file, {.cancel = &cancel}), Cancelled);
+}

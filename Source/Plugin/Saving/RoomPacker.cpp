@@ -132,7 +132,12 @@ RoomPacker::Bytes RoomPacker::packed(const SharedFile& file, const Reading& read
         return bytes;
 
     const Bytes earlier = shared_->find(file, std::nullopt);
-    return earlier ? earlier : std::make_shared<const std::string>(packRoomName(file->name()));
+    lock.unlock();
+    try {
+        return packOf(file, reading, file->contentsInMemory(reading)).bytes;
+    } catch (const std::exception&) {
+        return earlier ? earlier : std::make_shared<const std::string>(packRoomName(file->name()));
+    }
 }
 
 StoredRoom RoomPacker::unpack(std::string_view bytes) {

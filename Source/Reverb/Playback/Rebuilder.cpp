@@ -50,7 +50,9 @@ std::shared_ptr<const Rebuilder::Choice> defaultRoom() {
 } // namespace
 
 Rebuilder::Opening::Opening(SharedChoice room)
-    : choice(std::move(room)), task([name = choice->name](const Cancel&) { return RoomFile::open(name); }) {}
+    : choice(std::move(room)), task([name = choice->name](const Cancel& cancel) {
+          return RoomFile::open(name, {.cancel = &cancel});
+      }) {}
 
 Rebuilder::Rebuilder(const SharedSettings& settings, SceneListener listener)
     : settings_(settings), listener_(std::move(listener)), wanted_(defaultRoom()), playing_(wanted_),

@@ -36,13 +36,13 @@ std::size_t firstChannelOf(const SetMember& member) {
     return (member.speaker ? earCount * indexOf(*member.speaker) : 0) + member.ear.value_or(0);
 }
 
-RecordedChannels readMember(const SetMember& member, std::size_t channels) {
+RecordedChannels readMember(const SetMember& member, std::size_t channels, const Cancel* cancel) {
     const std::filesystem::path& file = member.file;
     AudioReader reader(file);
     if (reader.channels() != channels)
         throw FileError(file, "it has " + counted(reader.channels(), "channel") + ", not " +
                                   std::to_string(channels));
-    RecordedChannels recorded = readWhole(file, reader);
+    RecordedChannels recorded = readWhole(file, reader, cancel);
     if (mayBeSilent(member))
         checkSamples(file, recorded.channels[0]);
     else
@@ -58,9 +58,9 @@ public:
     [[nodiscard]] SharedProvider open() && {
         AudioReader reader(file_);
         if (reader.channels() == ssrChannels)
-            return openSsrSet(utf8Of(file_), readWhole(file_, reader), options_);
+            return openSsrSet(utf8Of(file_), readWhole(file_, reader, options_.cancel), options_);
         checkChannelCount(file_, reader.channels());
-        recorded_ = readWhole(file_, reader);
+        recorded_ = readWhole(file_, reader, options_.cancel);
         for (const auto& channel : recorded_.channels)
             checkSamples(file_, channel);
 
@@ -153,8 +153,9 @@ private:
         std::uint64_t samples = 0;
         for (const SetMember& member : set) {
             try {
-                parts.emplace_back(member,
-                                   isOwn(member) ? recorded_ : readMember(member, recorded_.channels.size()));
+                parts.emplace_back(
+                    member, isOwn(member) ? recorded_
+                                          : readMember(member, recorded_.channels.size(), options_.cancel));
             } catch (const FileError& error) {
                 if (!isSurround(member) || member.ear)
                     throw;

@@ -7,7 +7,7 @@
 
 namespace auricle {
 
-RecordedChannels readWhole(const std::filesystem::path& file, AudioReader& reader) {
+RecordedChannels readWhole(const std::filesystem::path& file, AudioReader& reader, const Cancel* cancel) {
     const std::size_t count = reader.channels();
     checkSize(file, reader.sampleRate(), reader.frames(), count);
 
@@ -17,7 +17,9 @@ RecordedChannels readWhole(const std::filesystem::path& file, AudioReader& reade
     const std::size_t trustedFrames = error ? 0 : fileBytes / count;
     std::vector<std::vector<float>> channels(count);
     std::vector<float> piece(4096 * count);
-    while (const std::size_t frames = reader.read(piece))
+    while (const std::size_t frames = reader.read(piece)) {
+        if (cancel != nullptr)
+            cancel->check();
         for (std::size_t c = 0; c < count; ++c) {
             std::vector<float>& channel = channels[c];
             const std::size_t start = channel.size();
@@ -29,6 +31,7 @@ RecordedChannels readWhole(const std::filesystem::path& file, AudioReader& reade
             for (std::size_t i = 0; i < frames; ++i)
                 channel[start + i] = piece[i * count + c];
         }
+    }
     return {reader.sampleRate(), std::move(channels)};
 }
 

@@ -6,6 +6,7 @@
 #include "Room/HeardSide.h"
 #include "Room/Limits.h"
 #include "Room/RoomProvider.h"
+#include "Room/Sofa/ResponseMemory.h"
 #include "Room/Sofa/SofaFile.h"
 #include "Room/SpeakerPlacement.h"
 #include "Room/Vector3.h"
@@ -20,11 +21,8 @@ namespace {
 
 using space::wrapped;
 
-constexpr std::size_t mostSamplesKeptWhole = 8'000'000;
-/// Head turning reads 87 ms from the onset on. The last twelfth is the crossfade into a borrowed tail.
-constexpr double earlySeconds = 0.12;
-
-/// `early` continued by the rest of `whole`. The two are unrelated by then, so they cross at equal power.
+/// `early` continued by the rest of `whole`. The two are unrelated by then, so they cross at equal power,
+/// over the last twelfth of `early`.
 std::vector<float> grafted(const std::vector<float>& early, std::vector<float> complete) {
     complete.resize(std::max(complete.size(), early.size()));
     const std::size_t fadeFrames = early.size() / 12;
@@ -45,9 +43,6 @@ std::string describeOrigin(const MeasuredDirections& set) {
                                                : "SoundScape Renderer set of sources";
 }
 
-/// Returns the responses of some of the poses.
-using Fetch = std::function<std::vector<Ears>(std::vector<std::size_t>)>;
-
 /// Fetches `selection[i]` where i is asked for.
 Fetch through(std::vector<std::size_t> selection, Fetch fetch) {
     return [selection = std::move(selection), fetch = std::move(fetch)](std::vector<std::size_t> indices) {
@@ -59,10 +54,11 @@ Fetch through(std::vector<std::size_t> selection, Fetch fetch) {
 
 class MeasuredRoom final : public RoomProvider {
 public:
-    /// `outline` is the set without its responses.
-    MeasuredRoom(std::string name, MeasuredDirections outline, Fetch fetch, std::vector<Problem> warnings)
+    /// `outline` is the set without its responses. Those on a disk are fetched through `memory`.
+    MeasuredRoom(std::string name, MeasuredDirections outline, Fetch fetch, std::vector<Problem> warnings,
+                 std::shared_ptr<ResponseMemory> memory = nullptr)
         : name_(std::move(name)), outline_(std::move(outline)), fetch_(std::move(fetch)),
-          warnings_(std::move(warnings)),
+          memory_(std::move(memory)), warnings_(std::move(warnings)),
           headTurns_(
               std::any_of(outline_.poses.begin(), outline_.poses.end(),
                           [&](const Pose& pose) {
@@ -77,14 +73,31 @@ public:
     }
 
     [[nodiscard]] RoomContents contentsFor(const Reading& reading) const override {
-        return despiteDamage([&](const MeasuredRoom& set) { return set.storedFor(reading); });
+        const auto store = [&](const MeasuredRoom& set) { return set.storedFor(reading); };
+        if (!memory_)
+            return store(*this);
+        try {
+            return store(*this);
+        } catch (const FileError&) {
+            std::ignore = readablePoses(); // Brings all that can still be read into the memory.
+            const std::optional<MeasuredDirections> held = storedFromMemory(reading);
+            return held ? *held : despiteDamage(store);
+        }
+    }
+
+    [[nodiscard]] RoomContents contentsInMemory(const Reading& reading) const override {
+        if (std::optional<MeasuredDirections> held = memory_ ? storedFromMemory(reading) : storedFor(reading))
+            return std::move(*held);
+        throw FileError(name_, "these directions have not been read yet");
     }
 
     [[nodiscard]] LoadedRoom room(const Reading& reading) const override {
         const SpeakerPlacement placement = placementOf(reading);
         const double sign = reading.mirror ? -1.0 : 1.0;
         const std::vector<std::size_t> chosen = posesFor(reading);
-        std::vector<Ears> responses = fetch_(chosen);
+        std::vector<Ears> responses = !memory_                    ? fetch_(chosen)
+                                      : reading.withoutSharedTail ? memory_->fetchEarly(chosen)
+                                                                  : memory_->fetchToPlay(chosen);
 
         std::vector<Problem> warnings = warnings_;
         if (labelsMirrored_ && reading.mirror == reading.swapEars)
@@ -128,8 +141,7 @@ private:
             const std::vector<std::size_t> readable = readablePoses();
             if (readable.empty() || readable.size() == outline_.poses.size())
                 throw;
-            // A lone direction is kept twice, as a set of one would be read as a binaural room.
-            return store(subset(readable.size() > 1 ? readable : std::vector(2, readable[0])));
+            return store(subset(readable, fetch_));
         }
     }
 
@@ -145,12 +157,35 @@ private:
         return readable;
     }
 
-    [[nodiscard]] MeasuredRoom subset(const std::vector<std::size_t>& kept) const {
+    /// Nothing unless the directions of `reading` are held whole.
+    [[nodiscard]] std::optional<MeasuredDirections> storedFromMemory(const Reading& reading) const {
+        const std::map<std::size_t, ResponseMemory::Held> held = memory_->held();
+        for (const std::size_t pose : posesFor(reading))
+            if (!held.contains(pose) || !held.at(pose).whole)
+                return std::nullopt;
+        std::vector<std::size_t> poses;
+        poses.reserve(held.size());
+        for (const auto& entry : held)
+            poses.push_back(entry.first);
+        const MeasuredRoom set = subset(poses, [&held](const std::vector<std::size_t>& wanted) {
+            std::vector<Ears> responses(wanted.size());
+            std::ranges::transform(wanted, responses.begin(),
+                                   [&](std::size_t pose) { return held.at(pose).ears; });
+            return responses;
+        });
+        const bool allWhole = std::ranges::all_of(held, [](const auto& entry) { return entry.second.whole; });
+        return allWhole ? set.storedWhole() : set.storedWithSharedTails(reading);
+    }
+
+    [[nodiscard]] MeasuredRoom subset(std::vector<std::size_t> kept, Fetch fetch) const {
+        // A lone direction is kept twice, as a set of one would be read as a binaural room.
+        if (directional() && kept.size() == 1)
+            kept.push_back(kept.front());
         MeasuredDirections outline = outline_;
         outline.poses.clear();
         for (const std::size_t pose : kept)
             outline.poses.push_back(outline_.poses[pose]);
-        return {name_, std::move(outline), through(kept, fetch_), warnings_};
+        return {name_, std::move(outline), through(std::move(kept), std::move(fetch)), warnings_};
     }
 
     [[nodiscard]] MeasuredDirections storedWhole() const {
@@ -162,16 +197,15 @@ private:
     }
 
     [[nodiscard]] MeasuredDirections storedFor(const Reading& reading) const {
+        const std::size_t frames = fetch_({posesFor(reading).front()}).front()[leftEar].size();
+        return outline_.poses.size() * earCount * frames <= mostSamplesKeptWhole
+                   ? storedWhole()
+                   : storedWithSharedTails(reading);
+    }
+
+    [[nodiscard]] MeasuredDirections storedWithSharedTails(const Reading& reading) const {
         const std::vector<std::size_t> used = posesFor(reading);
-        const std::vector<Ears> complete = fetch_(used);
-        if (outline_.poses.size() * earCount * complete.front()[leftEar].size() <= mostSamplesKeptWhole)
-            return storedWhole();
-
-        std::size_t onset = 0;
-        for (const Ears& ears : complete)
-            onset = std::max({onset, onsetOf(ears[leftEar]), onsetOf(ears[rightEar])});
-        const std::size_t earlyFrames = onset + static_cast<std::size_t>(earlySeconds * outline_.sampleRate);
-
+        const std::size_t onset = latestOnsetOf(fetch_(used));
         MeasuredDirections kept = outline_;
         for (std::size_t pose = 0; pose < outline_.poses.size(); ++pose) {
             const auto distance = [&](std::size_t other) {
@@ -182,10 +216,9 @@ private:
             const std::size_t donor =
                 *std::min_element(used.begin(), used.end(),
                                   [&](std::size_t a, std::size_t b) { return distance(a) < distance(b); });
-            Ears& ears = kept.responses.emplace_back(std::move(fetch_({pose}).front()));
-            for (auto& ear : ears)
-                if (donor != pose && ear.size() > earlyFrames)
-                    ear = std::vector(ear.data(), ear.data() + earlyFrames);
+            Ears ears = std::move(fetch_({pose}).front());
+            kept.responses.push_back(donor == pose ? std::move(ears)
+                                                   : earlyPartOf(ears, onset, outline_.sampleRate));
             kept.tailFrom.push_back(donor);
         }
         return kept;
@@ -248,6 +281,7 @@ private:
     std::string name_;
     MeasuredDirections outline_;
     Fetch fetch_;
+    std::shared_ptr<ResponseMemory> memory_;
     std::vector<Problem> warnings_;
     bool headTurns_;
     bool labelsMirrored_;
@@ -279,12 +313,15 @@ SharedProvider openSofa(const std::filesystem::path& path) {
                                                     " offer only one horizontal direction; number " +
                                                     std::to_string(ring[0] + 1) + " is used"});
 
-    Fetch fetch = through(std::move(ring),
-                          [file](const std::vector<std::size_t>& indices) { return file->read(indices); });
+    const auto memory = std::make_shared<ResponseMemory>(
+        through(std::move(ring),
+                [file](const std::vector<std::size_t>& indices) { return file->read(indices); }),
+        poses.size(), file->sampleRate());
+    Fetch fetch = [memory](const std::vector<std::size_t>& indices) { return memory->fetch(indices); };
     MeasuredDirections outline{file->sampleRate(), std::move(poses), {}};
     outline.convention = file->convention();
     return std::make_shared<MeasuredRoom>(utf8Of(path), std::move(outline), std::move(fetch),
-                                          std::move(warnings));
+                                          std::move(warnings), memory);
 }
 
 SharedProvider provide(const std::string& name, MeasuredDirections measured, std::vector<Problem> warnings) {

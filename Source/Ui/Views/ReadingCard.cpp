@@ -30,10 +30,14 @@ void ReadingCard::refresh() {
     juce::String text;
     for (const std::string& warning : scene->loaded.warnings)
         text << sentence(warning);
+    if (const auto& filter = session_.status().headphones; filter && session_[Id::headphoneFilter] != 0.0)
+        for (const Problem& warning : filter->warnings())
+            text << sentence("headphone filter, " + warning.message);
+    const bool warns = text.isNotEmpty();
     text << sentence(scene->loaded.description);
     if (const std::string why = whyCleanStoodDown(*scene); !why.empty())
         text << sentence(why);
-    description_.show(text.trim(), scene->loaded.warnings.empty() ? colour::dim : colour::accent);
+    description_.show(text.trim(), warns ? colour::accent : colour::dim);
     description_.setTooltip(text);
 }
 
