@@ -4,7 +4,7 @@ auricle_library(auricle_acoustics
     Analysis/PowerSpectrum.cpp Analysis/Spectrogram.cpp Analysis/TailBand.cpp Analysis/TailModel.cpp
     Dsp/BassSplit.cpp Dsp/Biquad.cpp Dsp/FirFilter.cpp Dsp/Grid.cpp Dsp/StereoFft.cpp Dsp/Stft.cpp
     Measure/Compensation.cpp Measure/Deconvolution.cpp Measure/Deconvolved.cpp Measure/Diagnoses.cpp
-    Measure/Files.cpp Measure/Measure.cpp Measure/Schedule.cpp Measure/Sequence.cpp
+    Measure/Files.cpp Measure/Measure.cpp Measure/RecordingNames.cpp Measure/Schedule.cpp Measure/Sequence.cpp
     Shaping/Clean.cpp Shaping/DcOffset.cpp Shaping/Decay.cpp Shaping/DecayFactors.cpp Shaping/DipFill.cpp
     Shaping/DryAlignment.cpp Shaping/EarlyShaper.cpp Shaping/Neutral.cpp Shaping/Shaper.cpp Shaping/Smooth.cpp
     Shaping/Steps.cpp Shaping/TailSynthesis.cpp Shaping/TimeDomainSteps.cpp Shaping/Trim.cpp)

@@ -1,5 +1,5 @@
 auricle_library(auricle_base
     Buffers.cpp Samples.cpp Text.cpp TextFile.cpp
     System/AtomicFile.cpp System/File.cpp System/FileLock.cpp System/Folders.cpp System/Path.cpp
-    System/Prefault.cpp System/Semaphore.cpp System/Signals.cpp System/Terminal.cpp)
+    System/Pipe.cpp System/Prefault.cpp System/Semaphore.cpp System/Signals.cpp System/Terminal.cpp)
 target_link_libraries(auricle_base PUBLIC Threads::Threads)

@@ -39,6 +39,7 @@ int analyze(const AnalyzeOptions& options) {
     hearing.raw = hearing.preset.empty();
     const Settings settings = hearing.resolve().settings;
     const Scene scene = buildScene(options.room, settings, {.sampleRate = 0.0});
+    printWarnings(scene, settings);
     const Room room = scene.heardAt(settings[Id::yaw]);
     const std::size_t drawn = sourceNamed(options.source, room, options.room);
     const Analysis analysis{options.room, scene.loaded.description + "; " + treatmentOf(hearing), room,

@@ -20,6 +20,7 @@ struct RenderOptions {
     std::string outDir;
     std::string extension = "wav";
     std::size_t jobs = 0; ///< 0 for one on each core.
+    bool quiet = false;
 };
 
 struct ExportOptions {
@@ -28,6 +29,7 @@ struct ExportOptions {
     RoomOptions hearing;
     std::optional<std::size_t> channels;
     double sampleRate = 0.0; ///< 0 for the room's own.
+    bool quiet = false;
 };
 
 struct AnalyzeOptions {
@@ -45,7 +47,7 @@ struct SweepOptions {
 };
 
 struct MeasuringOptions {
-    std::string recording;
+    std::vector<std::string> recordings; ///< Files, or folders of them.
     std::string headphones;
     std::string sweep;
     std::string out;

@@ -1,7 +1,7 @@
 // `auricle export`.
 #include "Base/Errors.h"
-#include "Base/System/Signals.h"
 #include "Cli/Commands.h"
+#include "Cli/Messages.h"
 #include "Cli/Overwriting.h"
 #include "Room/RoomWriter.h"
 #include "Room/Speakers.h"
@@ -20,8 +20,12 @@ int exportRoom(const ExportOptions& options) {
         stream.inputs = {Speaker::centre};
 
     const Settings settings = options.hearing.resolve().settings;
-    const Room room = buildScene(options.room, settings, stream).heardAt(settings[Id::yaw]);
-    const DeferInterrupt finishWriting;
+    const Scene scene = buildScene(options.room, settings, stream);
+    if (!options.quiet)
+        say(howRead(scene));
+    printWarnings(scene, settings);
+    const Room room = scene.heardAt(settings[Id::yaw]);
+    const auto finishWriting = deferInterruptFor(options.out);
     writeRoom(room, options.out, options.channels);
     return 0;
 }

@@ -46,10 +46,16 @@ void addRaw(CLI::App& command, RoomOptions& options) {
     command.add_flag("--raw", options.raw, "The room as recorded: not trimmed, cleaned or normalised");
 }
 
+void addQuiet(CLI::App& command, bool& quiet) {
+    command.add_flag("--quiet", quiet, "Leave out the line on how the room was read; warnings stay");
+}
+
 void addRender(CLI::App& app, int& status) {
     CLI::App& command = *app.add_subcommand("render", "Play audio files through a room");
     RenderOptions& options = onRun(command, status, render);
-    command.add_option("files", options.files, "IN OUT, or with --out-dir any number of inputs")
+    command
+        .add_option("files", options.files,
+                    "IN OUT, where - is WAV on a pipe; with --out-dir, any number of inputs")
         ->required()
         ->type_name("");
     command.add_option("--room", options.rooms, roomHelp)->type_name("ROOM")->allow_extra_args(false);
@@ -83,13 +89,16 @@ void addRender(CLI::App& app, int& status) {
     command.add_option("--jobs", options.jobs, "Renders to run at once; by default one on each core")
         ->type_name("N")
         ->check(CLI::Range(1, 1024).description(""));
+    addQuiet(command, options.quiet);
 }
 
 void addExport(CLI::App& app, int& status) {
     CLI::App& command = *app.add_subcommand("export", "Save a shaped room as a float WAV, for any convolver");
     ExportOptions& options = onRun(command, status, exportRoom);
     command.add_option("room", options.room, roomHelp)->required()->type_name("");
-    command.add_option("out", options.out, "The file to write")->required()->type_name("");
+    command.add_option("out", options.out, "The file to write, or - for standard output")
+        ->required()
+        ->type_name("");
     addRaw(command, options.hearing);
     addHearing(command, options.hearing);
     command.add_option("--channels", options.channels, "4 is LL, LR, RL, RR; 14 is HeSuVi; 16 is Impulcifer")
@@ -98,6 +107,7 @@ void addExport(CLI::App& app, int& status) {
     command.add_option("--rate", options.sampleRate, "Resample to this rate")
         ->type_name("HZ")
         ->check(CLI::Range(8000, 384000).description(""));
+    addQuiet(command, options.quiet);
 }
 
 void addAnalyze(CLI::App& app, int& status) {
@@ -118,7 +128,9 @@ void addAnalyze(CLI::App& app, int& status) {
 void addSweep(CLI::App& app, int& status) {
     CLI::App& command = *app.add_subcommand("sweep", "Write the sweeps to play for measuring a room");
     SweepOptions& options = onRun(command, status, writeSweep);
-    command.add_option("out", options.out, "The file to write")->required()->type_name("");
+    command.add_option("out", options.out, "The file to write, or - for standard output")
+        ->required()
+        ->type_name("");
     command.add_option("--speakers", options.speakers, "1 to 7, or names such as FL,FR,FC; by default 2")
         ->type_name("LIST");
     command.add_option("--seconds", options.plan.sweepSeconds, "The length of each sweep; by default 5")
@@ -135,9 +147,13 @@ void addMeasure(CLI::App& app, int& status) {
     CLI::App& command =
         *app.add_subcommand("measure", "Make a room or a headphone filter from recorded sweeps");
     MeasuringOptions& options = onRun(command, status, measure);
-    command.add_option("recording", options.recording, "The loudspeakers, as recorded at both ears")
+    command
+        .add_option(
+            "recording", options.recordings,
+            "The loudspeakers at both ears: one file, several named like SR,BR.wav, or a folder of those")
         ->type_name("");
-    command.add_option("--sweep", options.sweep, "The file that was played")->required()->type_name("FILE");
+    command.add_option("--sweep", options.sweep, "The file that was played; by default a folder's test.wav")
+        ->type_name("FILE");
     command.add_option("--out", options.out, "The room; without a recording, the headphone filter")
         ->required()
         ->type_name("FILE");

@@ -1,6 +1,9 @@
 // `auricle measure`.
 #include "Acoustics/Measure/Files.h"
+#include "Acoustics/Measure/RecordingNames.h"
 #include "Base/Errors.h"
+#include "Base/Listed.h"
+#include "Base/System/Pipe.h"
 #include "Base/System/Signals.h"
 #include "Base/Text.h"
 #include "Cli/Commands.h"
@@ -10,11 +13,13 @@
 
 #include <cmath>
 #include <cstdio>
+#include <map>
 
 namespace auricle::cli {
 namespace {
 
 using namespace acoustics;
+namespace fs = std::filesystem;
 
 void printFigures(const std::string& file, const Measurement& measured) {
     if (measured.sweeps.empty())
@@ -36,49 +41,135 @@ void printFigures(const std::string& file, const Measurement& measured) {
     std::fflush(stdout);
 }
 
-/// Prints the figures and the findings, and returns the room if there is one.
-std::optional<Room> report(const std::string& file, const Measurement& measured,
-                           const MeasuringOptions& options) {
+/// Prints the figures and the findings. `named` is whether the file's name gave the loudspeakers.
+void report(const std::string& file, const Measurement& measured, const MeasuringOptions& options,
+            bool named = false) {
     printFigures(file, measured);
     for (const Finding& finding : measured.findings) {
         std::string line = (finding.fatal ? "" : "warning: ") + file + ": " + finding.text;
         if (finding.kind == Finding::Kind::swappedEars)
             line += ". If it is the microphones, use --ears " + std::to_string(options.ears[rightEar]) + "," +
                     std::to_string(options.ears[leftEar]);
+        if (named && finding.fatal &&
+            (finding.kind == Finding::Kind::extraSweep || finding.kind == Finding::Kind::missingSweep))
+            line += ". The file's name gave the loudspeakers; if it is wrong, rename it or use --speakers";
         say(line);
     }
-    return measured.room;
 }
 
-void checkOptions(const MeasuringOptions& options) {
-    if (options.recording.empty() && options.headphones.empty())
+bool isFolder(const std::string& path) {
+    std::error_code ignored;
+    return fs::is_directory(path, ignored);
+}
+
+/// Such as the sweep that Impulcifer keeps beside its recordings. Empty if no folder that was given has it.
+std::string fileInFolders(const MeasuringOptions& options, const std::string& name) {
+    for (const std::string& given : options.recordings)
+        if (std::error_code ignored; fs::is_regular_file(fs::path(given) / name, ignored))
+            return utf8Of(fs::path(given) / name);
+    return {};
+}
+
+/// With each folder replaced by its recordings, and the sweep found.
+MeasuringOptions resolved(const MeasuringOptions& given) {
+    MeasuringOptions options = given;
+    options.recordings.clear();
+    for (const std::string& path : given.recordings)
+        for (const fs::path& file : isFolder(path) ? recordingsIn(path) : std::vector<fs::path>{path})
+            options.recordings.push_back(utf8Of(file));
+    if (options.sweep.empty())
+        options.sweep = fileInFolders(given, "test.wav");
+    return options;
+}
+
+void checkOptions(const MeasuringOptions& options, const std::string& unusedHeadphones) {
+    if (options.recordings.empty() && options.headphones.empty())
         throw Error("give a recording of loudspeakers, one of headphones with --headphones, or both");
+    if (options.sweep.empty())
+        throw Error("give the file that was played, with --sweep");
     if (options.ears[leftEar] == options.ears[rightEar])
         throw Error("--ears needs two different channels");
-    if (overwrites(options.out, {options.recording, options.sweep, options.headphones}))
+    if (options.recordings.size() > 1 && !options.speakers.empty())
+        throw Error("--speakers is for one recording; name each of several after its loudspeakers, such as "
+                    "SR,BR.wav");
+    if (isStandardStream(options.out))
+        throw Error("measure prints its figures on standard output; give --out a file");
+    if (overwrites(options.out, options.recordings) ||
+        overwrites(options.out, {options.sweep, options.headphones, unusedHeadphones}))
         throw FileError(options.out, "this is one of the inputs; save the result under another name");
+}
+
+/// A recording, and the loudspeakers in it if its name gives them.
+struct RoomRecording {
+    std::string file;
+    std::optional<NamedTurns> turns;
+};
+
+/// Refuses a loudspeaker that is there twice, before any time is spent on measuring.
+std::vector<RoomRecording> roomRecordings(const MeasuringOptions& options) {
+    std::vector<RoomRecording> recordings;
+    std::map<Speaker, std::string> files;
+    for (const std::string& file : options.recordings) {
+        const std::optional<NamedTurns> turns = options.speakers.empty() ? turnsNamedBy(file) : std::nullopt;
+        if (!turns && options.recordings.size() > 1)
+            throw FileError(file, "each of several recordings must be named after its loudspeakers, in the "
+                                  "order of playing, such as SR,BR.wav");
+        const NamedTurns named = turns.value_or(NamedTurns{});
+        for (const Speaker speaker : named.speakers)
+            if (const auto [first, fresh] = files.emplace(speaker, file); !fresh)
+                throw FileError(file, std::string(nameOf(speaker)) + " is in " + first->second +
+                                          " already; write X in a name for the sweep to leave out");
+        if (!named.unplaced.empty())
+            say("warning: " + file + ": a room has no place for " + listed(named.unplaced) + "; left out");
+        if (!turns || !named.speakers.empty())
+            recordings.push_back({file, turns});
+    }
+    if (recordings.empty() && !options.recordings.empty())
+        throw FileError(options.recordings.front(), "none of its loudspeakers can be measured");
+    return recordings;
+}
+
+Recording read(const std::string& file, const MeasuringOptions& options) {
+    return readRecording(file, {options.ears[leftEar] - 1, options.ears[rightEar] - 1});
+}
+
+/// Every recording is reported on even if one is bad, so that one more visit to the room is enough.
+std::optional<Room> measureSpeakers(const SweepSequence& sequence, const MeasuringOptions& options) {
+    std::vector<Measurement> parts;
+    for (const auto& [file, turns] : roomRecordings(options)) {
+        MeasureOptions settings{{}, options.driftPpm, options.seconds};
+        if (turns) {
+            settings.speakers = turns->speakers;
+            settings.skippedTurns = turns->skippedTurns;
+        } else if (!options.speakers.empty()) {
+            settings.speakers = parseSpeakers(options.speakers);
+        }
+        parts.push_back(
+            measureRoom(read(file, options), turns ? sequenceFor(*turns, sequence) : sequence, settings));
+        report(file, parts.back(), options, turns.has_value());
+    }
+    return joinMeasurements(parts, options.seconds);
 }
 
 } // namespace
 
-int measure(const MeasuringOptions& options) {
-    checkOptions(options);
-    const MeasureOptions settings{options.speakers.empty() ? std::vector<Speaker>{}
-                                                           : parseSpeakers(options.speakers),
-                                  options.driftPpm, options.seconds};
+int measure(const MeasuringOptions& given) {
+    const MeasuringOptions options = resolved(given);
+    const std::string unusedHeadphones =
+        options.headphones.empty() ? fileInFolders(given, "headphones.wav") : "";
+    checkOptions(options, unusedHeadphones);
+    if (!unusedHeadphones.empty())
+        say("note: " + unusedHeadphones + " is not used; give it with --headphones to fold it into the room");
     const SweepSequence sequence = readSequence(options.sweep);
-    const auto read = [&](const std::string& file) {
-        return readRecording(file, {options.ears[leftEar] - 1, options.ears[rightEar] - 1});
-    };
 
-    // Both recordings are reported on even if the first is bad, so that one more visit to the room is enough.
-    std::optional<Room> room;
+    const std::optional<Room> room = measureSpeakers(sequence, options);
     std::optional<Room> filter;
-    if (!options.recording.empty())
-        room = report(options.recording, measureRoom(read(options.recording), sequence, settings), options);
-    if (!options.headphones.empty())
-        filter = report(options.headphones, measureHeadphones(read(options.headphones), sequence), options);
-    const bool failed = (!options.recording.empty() && !room) || (!options.headphones.empty() && !filter);
+    if (!options.headphones.empty()) {
+        const Measurement measured = measureHeadphones(read(options.headphones, options), sequence);
+        report(options.headphones, measured, options);
+        filter = measured.room;
+    }
+    const bool failed = (!options.recordings.empty() && !room) || (!options.headphones.empty() && !filter);
     const std::optional<Room> result = room && filter ? withHeadphoneFilter(*room, *filter)
                                        : room         ? room
                                                       : filter;

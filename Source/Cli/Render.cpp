@@ -14,6 +14,7 @@
 #include <atomic>
 #include <cmath>
 #include <future>
+#include <mutex>
 #include <set>
 #include <thread>
 
@@ -83,10 +84,31 @@ std::string overloadOf(const FileRender& task, const FileRender::Result& result)
                           : " is over full scale and will clip when played, as it peaks at" + advice;
 }
 
-void run(Job& job, std::size_t index, Progress& progress) {
-    const std::string output = utf8Of(job.task.output);
+/// Tells how each room was read, once for all the inputs that have it read alike. Any thread.
+class Readings {
+public:
+    explicit Readings(bool quiet) : quiet_(quiet) {}
+
+    void tell(const Scene& scene) {
+        const std::scoped_lock lock(mutex_);
+        if (const auto [line, fresh] = told_.insert(howRead(scene)); fresh && !quiet_)
+            say(*line);
+    }
+
+private:
+    bool quiet_;
+    std::mutex mutex_;
+    std::set<std::string> told_;
+};
+
+void run(Job& job, std::size_t index, Progress& progress, Readings& readings) {
+    const std::string output =
+        isStandardStream(job.task.output) ? "standard output" : utf8Of(job.task.output);
     FileRender::Observer observer;
-    observer.ready = [&](const Scene& scene) { printWarnings(scene, job.task.settings); };
+    observer.ready = [&](const Scene& scene) {
+        readings.tell(scene);
+        printWarnings(scene, job.task.settings);
+    };
     observer.clipping = [&](double seconds) {
         say("warning: " + output + " clips from " + decimal(seconds) + " s on");
     };
@@ -97,6 +119,8 @@ void run(Job& job, std::size_t index, Progress& progress) {
     try {
         if (job.failure.empty() && !interrupted()) {
             const FileRender::Result result = job.task.run(observer);
+            for (const std::string& warning : result.warnings)
+                say("warning: " + warning);
             if (result.finished && result.peakDb > 0.0)
                 say("warning: " + output + overloadOf(job.task, result));
         }
@@ -106,15 +130,16 @@ void run(Job& job, std::size_t index, Progress& progress) {
     progress.update(index, 1.0);
 }
 
-void runAll(std::vector<Job>& jobs, std::size_t threads) {
-    const DeferInterrupt tidyUp;
+void runAll(std::vector<Job>& jobs, std::size_t threads, bool quiet) {
+    const auto tidyUp = deferInterruptFor(jobs.front().task.output);
+    Readings readings(quiet);
     Progress progress(jobs.size());
     std::atomic<std::size_t> next = 0;
     std::vector<std::future<void>> workers(std::clamp<std::size_t>(threads, 1, jobs.size()));
     for (auto& worker : workers)
         worker = std::async(std::launch::async, [&] {
             for (std::size_t index = next++; index < jobs.size(); index = next++)
-                run(jobs[index], index, progress);
+                run(jobs[index], index, progress, readings);
         });
     for (auto& worker : workers)
         worker.get();
@@ -125,11 +150,13 @@ void runAll(std::vector<Job>& jobs, std::size_t threads) {
 int render(const RenderOptions& options) {
     if (options.outDir.empty() && (options.files.size() != 2 || options.rooms.size() > 1))
         throw Error("render takes IN OUT and one room; for several inputs or rooms, give --out-dir");
+    if (!options.outDir.empty() && std::ranges::any_of(options.files, isStandardStream))
+        throw Error("standard input has no name for a file in --out-dir; give - as IN, with an OUT");
     std::vector<Job> jobs = planJobs(options);
     if (std::error_code error;
         !options.outDir.empty() && !fs::create_directories(options.outDir, error) && error)
         throw FileError(options.outDir, "the folder cannot be made: " + error.message());
-    runAll(jobs, options.jobs > 0 ? options.jobs : std::thread::hardware_concurrency());
+    runAll(jobs, options.jobs > 0 ? options.jobs : std::thread::hardware_concurrency(), options.quiet);
 
     std::set<std::string> told;
     std::size_t failures = 0;

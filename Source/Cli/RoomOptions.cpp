@@ -15,10 +15,11 @@ Preset RoomOptions::resolve() const {
 }
 
 Scene buildScene(const std::string& room, const Settings& settings, const Stream& stream) {
-    Scene scene =
-        SceneBuilder().build(std::make_shared<const RoomFile>(RoomFile::open(room)), settings, stream, {});
-    printWarnings(scene, settings);
-    return scene;
+    return SceneBuilder().build(std::make_shared<const RoomFile>(RoomFile::open(room)), settings, stream, {});
+}
+
+std::string howRead(const Scene& scene) {
+    return scene.file->name() + ": " + scene.loaded.description;
 }
 
 void printWarnings(const Scene& scene, const Settings& settings) {

@@ -18,8 +18,11 @@ struct RoomOptions {
     [[nodiscard]] Preset resolve() const;
 };
 
-/// Opens and builds a room, and prints its warnings. Throws Error.
+/// Opens and builds a room. Throws Error.
 [[nodiscard]] Scene buildScene(const std::string& room, const Settings& settings, const Stream& stream);
+
+/// The line that tells how a room was read.
+[[nodiscard]] std::string howRead(const Scene& scene);
 
 /// Prints the loader's warnings to standard error.
 void printWarnings(const Scene& scene, const Settings& settings);

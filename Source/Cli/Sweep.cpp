@@ -1,7 +1,7 @@
 // `auricle sweep`.
 #include "Acoustics/Measure/Files.h"
-#include "Base/System/Signals.h"
 #include "Cli/Commands.h"
+#include "Cli/Overwriting.h"
 
 #include <cstdio>
 
@@ -12,14 +12,15 @@ int writeSweep(const SweepOptions& options) {
     plan.speakers = acoustics::parseSpeakers(options.speakers);
     const acoustics::SweepSequence sequence = acoustics::makeSequence(plan);
     {
-        const DeferInterrupt finishWriting;
+        const auto finishWriting = deferInterruptFor(options.out);
         acoustics::writeSequence(sequence, options.out);
     }
-    std::printf("%s: %.1f s; a sweep on %s, then on %s again to show the clock drift.\n"
-                "Turn the volume down before you first play it.\n",
-                options.out.c_str(), static_cast<double>(sequence.frames) / sequence.sampleRate,
-                acoustics::namesOf(plan.speakers).c_str(),
-                std::string(nameOf(plan.speakers.front())).c_str());
+    std::fprintf(isStandardStream(options.out) ? stderr : stdout,
+                 "%s: %.1f s; a sweep on %s, then on %s again to show the clock drift.\n"
+                 "Turn the volume down before you first play it.\n",
+                 options.out.c_str(), static_cast<double>(sequence.frames) / sequence.sampleRate,
+                 acoustics::namesOf(plan.speakers).c_str(),
+                 std::string(nameOf(plan.speakers.front())).c_str());
     return 0;
 }
 

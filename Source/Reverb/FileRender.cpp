@@ -1,6 +1,7 @@
 #include "Reverb/FileRender.h"
 
 #include "Base/Errors.h"
+#include "Base/System/Pipe.h"
 #include "Base/Text.h"
 #include "Base/Units.h"
 #include "Reverb/Reverb.h"
@@ -9,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 #include <future>
+#include <limits>
 
 namespace auricle {
 namespace {
@@ -34,8 +36,8 @@ public:
         : reader_(reader), writer_(writer), latencyFrames_(latencyFrames), observer_(observer),
           interleaved_(pieceFrames * std::max(reader.channels(), earCount)) {}
 
-    /// Past the end of the file comes silence.
-    void read(AudioChunk& chunk) {
+    /// Returns how many frames the file had for it. After them comes silence.
+    std::size_t read(AudioChunk& chunk) {
         const std::size_t channels = reader_.channels();
         std::size_t done = 0;
         while (const std::size_t frames = reader_.read(
@@ -48,6 +50,7 @@ public:
         }
         for (std::size_t channel = 0; channel < channels; ++channel)
             std::fill_n(chunk.channels[channel].data() + done, chunk.frames - done, 0.0f);
+        return done;
     }
 
     void write(const AudioChunk& chunk) {
@@ -113,8 +116,8 @@ void process(Reverb& reverb, AudioChunk& chunk, std::size_t blockFrames) {
 
 Status prepare(Reverb& reverb, const FileRender& task, const AudioReader& reader) {
     if (reader.channels() > engine::maxInputs)
-        throw FileError(task.input, "it has " + counted(reader.channels(), "channel") +
-                                        ", and 7.1 is the most that can be played");
+        throw FileError(reader.name(), "it has " + counted(reader.channels(), "channel") +
+                                           ", and 7.1 is the most that can be played");
     reverb.set(task.settings);
     reverb.setHeadphoneFilter(task.headphones);
     reverb.setRoom(task.room);
@@ -122,7 +125,7 @@ Status prepare(Reverb& reverb, const FileRender& task, const AudioReader& reader
         reverb.prepare({reader.sampleRate(), reader.speakers(),
                         task.blockFrames > 0 ? engine::Timing::live : engine::Timing::offline});
     } catch (const Error& error) {
-        throw FileError(task.input, error.what());
+        throw FileError(reader.name(), error.what());
     }
     Status status = reverb.status();
     if (status.problem)
@@ -133,21 +136,26 @@ Status prepare(Reverb& reverb, const FileRender& task, const AudioReader& reader
 } // namespace
 
 FileRender::Result FileRender::run(const Observer& observer) const {
-    AudioReader reader(input);
+    AudioReader reader = isStandardStream(input) ? AudioReader(Pipe::standardInput()) : AudioReader(input);
     Reverb reverb;
     const Status status = prepare(reverb, *this, reader);
     if (observer.ready)
         observer.ready(*status.scene);
 
     const bool mixed = settings[Id::mix] > 0.0 && settings[Id::mix] < 100.0;
-    const std::uint64_t outputFrames = reader.frames() + (mixed ? status.mixedTailFrames : status.tailFrames);
-    AudioWriter writer(output, {reader.sampleRate(), earCount, outputFrames, samples});
+    const std::uint64_t tailFrames = mixed ? status.mixedTailFrames : status.tailFrames;
+    AudioFormat format{
+        .sampleRate = reader.sampleRate(), .channels = earCount, .samples = samples, .tags = reader.tags()};
+    if (reader.frames() > 0)
+        format.frames = reader.frames() + tailFrames;
+    AudioWriter writer(output, format);
     FileTransfer files(reader, writer, status.latencyFrames, observer);
 
     // While one chunk is convolved, another thread writes the one before it and reads the next.
     const std::size_t block = blockFrames > 0 ? blockFrames : 4096;
     const std::size_t capacity = block * std::max<std::size_t>(chunkFrames / block, 1);
-    const std::uint64_t total = outputFrames + status.latencyFrames;
+    constexpr std::uint64_t unknown = std::numeric_limits<std::uint64_t>::max();
+    std::uint64_t total = format.frames ? *format.frames + status.latencyFrames : unknown;
     AudioChunk current(reader.channels(), capacity);
     AudioChunk other = current;
     for (std::uint64_t next = 0; next < total || current.frames > 0 || other.frames > 0;
@@ -156,16 +164,24 @@ FileRender::Result FileRender::run(const Observer& observer) const {
             files.write(other);
             other.first = next;
             other.frames = std::min<std::uint64_t>(capacity, total - next);
-            files.read(other);
+            if (const std::size_t got = files.read(other); total == unknown && got < other.frames) {
+                total = next + got + tailFrames + status.latencyFrames;
+                other.frames = std::min<std::uint64_t>(capacity, total - next);
+            }
         });
         process(reverb, current, block);
         transfer.get();
         next += other.frames;
-        if (observer.progress && !observer.progress(static_cast<double>(next) / static_cast<double>(total)))
+        if (observer.progress &&
+            !observer.progress(total == unknown ? 0.0
+                                                : static_cast<double>(next) / static_cast<double>(total)))
             return {};
     }
     writer.commit();
-    return {true, files.clips() && files.peak() > 1.0f, powerToDb(std::pow(files.peak(), 2))};
+    Result result{true, files.clips() && files.peak() > 1.0f, powerToDb(std::pow(files.peak(), 2))};
+    for (const std::string& warning : reader.warnings())
+        result.warnings.push_back(utf8Of(reader.name()) + ": " + warning);
+    return result;
 }
 
 } // namespace auricle

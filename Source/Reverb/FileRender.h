@@ -1,4 +1,5 @@
-// Renders an audio file through a room into another file, whole tail and all, in constant memory.
+// Renders an audio file through a room into another file, with its whole tail and its tags, in constant
+// memory.
 //
 //     const FileRender task{.input = "dry.wav", .output = "wet.flac", .room = room};
 //     const FileRender::Result result = task.run({});
@@ -13,8 +14,8 @@
 namespace auricle {
 
 struct FileRender {
-    std::filesystem::path input{};
-    std::filesystem::path output{}; ///< Its extension picks the format.
+    std::filesystem::path input{};  ///< "-" is a WAV on standard input.
+    std::filesystem::path output{}; ///< Its extension picks the format; "-" is a WAV on standard output.
     std::shared_ptr<const RoomFile> room{};
     std::shared_ptr<const HeadphoneFilter> headphones{};
     Settings settings{};
@@ -27,7 +28,8 @@ struct FileRender {
         std::function<void(const Scene&)> ready;
         /// Before the first sample is written that an integer format cannot hold.
         std::function<void(double seconds)> clipping;
-        /// With a share from 0 to 1. Returning false cancels.
+        /// With a share from 0 to 1, which stays 0 until a pipe of unknown length has ended. Returning false
+        /// cancels.
         std::function<bool(double share)> progress;
     };
 
@@ -35,6 +37,7 @@ struct FileRender {
         bool finished = false;
         bool clipped = false; ///< An integer format could not hold the peak. The others keep it.
         double peakDb = 0.0;  ///< Of the largest sample, over full scale.
+        std::vector<std::string> warnings{}; ///< What was left out of the input or guessed, with its name.
     };
 
     /// Throws Error. Unless it has finished, the output file is as it was before.

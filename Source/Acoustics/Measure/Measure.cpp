@@ -44,6 +44,9 @@ void checkArguments(const Recording& recording, const SweepSequence& sequence,
         if (!std::isnormal(turn.gain))
             throw Error("a turn of the sequence has no gain");
     checkSpeakers(options.speakers.empty() ? sequence.speakers() : options.speakers);
+    for (std::size_t i = 0; i < options.skippedTurns.size(); ++i)
+        if (options.speakers.empty() || options.skippedTurns[i] > options.speakers.size() + i)
+            throw Error("a skipped sweep lies beyond the loudspeakers that are named");
     if (const double ppm = options.driftPpm.value_or(0.0); std::isnan(ppm) || std::abs(ppm) > 1000.0)
         throw Error("the clock drift must be between -1000 and 1000 ppm");
     if (const double seconds = options.seconds.value_or(1.0);
@@ -129,29 +132,10 @@ HeardSweep figuresOf(const Take& take, const Decay& decay, const Deconvolved& de
             powerToDb(energyOf(direct[leftEar])) - powerToDb(energyOf(direct[rightEar]))};
 }
 
-/// Every source has its onset at one frame, and both of its ears are cut alike.
-Room roomOf(const std::vector<Take>& takes, const std::vector<Decay>& decays, const Deconvolved& deconvolved,
-            double sampleRate, std::optional<double> seconds) {
-    std::size_t lead = 0;
-    std::size_t decayFrames = 0;
-    for (std::size_t i = 0; i < takes.size(); ++i) {
-        lead = std::max(lead, deconvolved.leadFrames(takes[i].onset));
-        decayFrames = std::max(decayFrames, decays[i].frames);
-    }
-    // Some of the noise floor stays, for analysis to find it and for the tail to be continued from.
-    const std::size_t natural = lead + decayFrames + decayFrames / 2 + framesIn(0.1, sampleRate);
-    const std::size_t most =
-        std::min<std::size_t>(framesIn(longestRoomSeconds, sampleRate), mostRoomSamples / 14);
-    const std::size_t frames = std::clamp(seconds ? framesIn(*seconds, sampleRate) : natural, lead + 1, most);
-
-    std::vector<Source> sources;
-    for (const Take& take : takes) {
-        Ears ears = deconvolved.response(take.onset, lead, std::min(frames - lead, take.freeFrames));
-        for (auto& ear : ears)
-            for (float& sample : ear)
-                sample /= take.gain;
-        sources.push_back({takes.size() == 1 ? Speaker::centre : take.speaker, {}, std::move(ears)});
-    }
+/// A lone source is the centre, wherever its loudspeaker stood.
+Room roomWith(std::vector<Source> sources, double sampleRate) {
+    if (sources.size() == 1)
+        sources.front().speaker = Speaker::centre;
     std::sort(sources.begin(), sources.end(),
               [](const Source& a, const Source& b) { return a.speaker < b.speaker; });
     const bool pair = sources.size() == 2 && sources.back().speaker == Speaker::frontRight;
@@ -160,6 +144,32 @@ Room roomOf(const std::vector<Take>& takes, const std::vector<Decay>& decays, co
             : pair              ? Layout::trueStereo
                                 : Layout::surround,
             std::move(sources)};
+}
+
+std::size_t mostFramesAt(double sampleRate) {
+    return std::min<std::size_t>(framesIn(longestRoomSeconds, sampleRate), mostRoomSamples / 14);
+}
+
+/// Every source has its onset at the frame `lead`, and both of its ears are cut alike.
+Room roomOf(const std::vector<Take>& takes, const std::vector<Decay>& decays, const Deconvolved& deconvolved,
+            std::size_t lead, double sampleRate, std::optional<double> seconds) {
+    std::size_t decayFrames = 0;
+    for (const Decay& decay : decays)
+        decayFrames = std::max(decayFrames, decay.frames);
+    // Some of the noise floor stays, for analysis to find it and for the tail to be continued from.
+    const std::size_t natural = lead + decayFrames + decayFrames / 2 + framesIn(0.1, sampleRate);
+    const std::size_t frames =
+        std::clamp(seconds ? framesIn(*seconds, sampleRate) : natural, lead + 1, mostFramesAt(sampleRate));
+
+    std::vector<Source> sources;
+    for (const Take& take : takes) {
+        Ears ears = deconvolved.response(take.onset, lead, std::min(frames - lead, take.freeFrames));
+        for (auto& ear : ears)
+            for (float& sample : ear)
+                sample /= take.gain;
+        sources.push_back({take.speaker, {}, std::move(ears)});
+    }
+    return roomWith(std::move(sources), sampleRate);
 }
 
 Finding nothingFound(const Recording& recording) {
@@ -195,8 +205,8 @@ Measurement measure(const Recording& recording, const SweepSequence& sequence, c
                result.findings);
     if (failed(result))
         return result;
-    std::vector<Take> takes =
-        assign(onsets, timeline, sequence, {options.speakers, headphones}, result.findings);
+    std::vector<Take> takes = assign(onsets, timeline, sequence,
+                                     {options.speakers, headphones, options.skippedTurns}, result.findings);
 
     if (!options.driftPpm && !failed(result)) {
         result.driftPpm = driftOf(takes, deconvolved, rate, result.findings);
@@ -221,8 +231,11 @@ Measurement measure(const Recording& recording, const SweepSequence& sequence, c
         checkQuality(result.sweeps, decays, result.findings);
         checkSides(result.sweeps, headphones, result.findings);
     }
-    if (!failed(result))
-        result.room = roomOf(takes, decays, deconvolved, rate, options.seconds);
+    if (failed(result))
+        return result;
+    for (const Take& take : takes)
+        result.onsetFrame = std::max(result.onsetFrame, deconvolved.leadFrames(take.onset));
+    result.room = roomOf(takes, decays, deconvolved, result.onsetFrame, rate, options.seconds);
     return result;
 }
 
@@ -231,6 +244,45 @@ Measurement measure(const Recording& recording, const SweepSequence& sequence, c
 Measurement measureRoom(const Recording& recording, const SweepSequence& sequence,
                         const MeasureOptions& options, const Cancel& cancel) {
     return measure(recording, sequence, options, false, cancel);
+}
+
+std::optional<Room> joinMeasurements(std::span<const Measurement> parts, std::optional<double> seconds) {
+    std::vector<Room> rooms;
+    std::vector<Speaker> speakers;
+    double rate = 0.0;
+    double onsetSeconds = 0.0;
+    for (const Measurement& part : parts) {
+        if (!part.room)
+            return {};
+        rooms.push_back(*part.room);
+        rate = std::max(rate, part.room->sampleRate());
+        onsetSeconds = std::max(onsetSeconds, static_cast<double>(part.onsetFrame) / part.room->sampleRate());
+        for (const HeardSweep& sweep : part.sweeps)
+            speakers.push_back(sweep.speaker);
+    }
+    if (parts.size() <= 1)
+        return parts.empty() ? std::nullopt : parts.front().room;
+    checkSpeakers(speakers);
+
+    const std::size_t onset = framesIn(onsetSeconds, rate);
+    const std::size_t most =
+        std::clamp(framesIn(seconds.value_or(longestRoomSeconds), rate), onset + 1, mostFramesAt(rate));
+    std::vector<Source> sources;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const std::size_t delay =
+            onset - framesIn(static_cast<double>(parts[i].onsetFrame) / rooms[i].sampleRate(), rate);
+        const Room room = resample(rooms[i], rate);
+        for (Source source : room.sources()) {
+            if (parts[i].sweeps.size() == 1)
+                source.speaker = parts[i].sweeps.front().speaker;
+            for (auto& ear : source.ears) {
+                ear.insert(ear.begin(), delay, 0.0f);
+                ear.resize(std::min(ear.size(), most));
+            }
+            sources.push_back(std::move(source));
+        }
+    }
+    return roomWith(std::move(sources), rate);
 }
 
 Measurement measureHeadphones(const Recording& recording, const SweepSequence& sequence,

@@ -30,6 +30,9 @@ struct MeasureOptions {
 
     /// The length of the room, as far as the gaps allow. Absent: until well after the decay meets the noise.
     std::optional<double> seconds{};
+
+    /// Sweeps that were played among those of `speakers` and are not wanted, counted from 0 and in order.
+    std::vector<std::size_t> skippedTurns{};
 };
 
 /// Something that the user should know about the recording.
@@ -84,6 +87,8 @@ struct Measurement {
     std::optional<double> driftPpm;
 
     std::vector<Finding> findings;
+
+    std::size_t onsetFrame = 0; ///< Where each loudspeaker's direct sound reaches its nearer ear in `room`.
 };
 
 /// The room is binaural for one loudspeaker, true stereo for the front pair and surround otherwise. Its
@@ -92,9 +97,15 @@ struct Measurement {
 [[nodiscard]] Measurement measureRoom(const Recording& recording, const SweepSequence& sequence,
                                       const MeasureOptions& options = {}, const Cancel& cancel = {});
 
-/// The same for a recording made through headphones. Only the front pair's sweeps count, or else a single
-/// sweep through both drivers. `room` is the compensation filter, in Layout::stereo: writeRoom() saves it
-/// for the headphone filter.
+/// One room from recordings of different loudspeakers, at the highest of their rates and with every direct
+/// sound at one frame. `seconds` is as in MeasureOptions. Absent if there are no parts, or one has no room.
+/// Throws Error for a loudspeaker that is in two.
+[[nodiscard]] std::optional<Room> joinMeasurements(std::span<const Measurement> parts,
+                                                   std::optional<double> seconds = {});
+
+/// Like measureRoom(), for a recording made through headphones. Only the front pair's sweeps count, or else a
+/// single sweep through both drivers. `room` is the compensation filter, in Layout::stereo: writeRoom() saves
+/// it for the headphone filter.
 [[nodiscard]] Measurement measureHeadphones(const Recording& recording, const SweepSequence& sequence,
                                             const Cancel& cancel = {});
 

@@ -1,6 +1,7 @@
 #include "Acoustics/Measure/Schedule.h"
 
 #include "Base/Errors.h"
+#include "Base/Listed.h"
 #include "Base/Text.h"
 #include "Base/Units.h"
 
@@ -17,6 +18,9 @@ constexpr double toleranceSeconds = 0.07;
 
 /// Less than this after a sweep is no response.
 constexpr double shortestSeconds = 0.04;
+
+/// Stands for a sweep that is not wanted, since the LFE is never measured.
+constexpr Speaker skipped = Speaker::lfe;
 
 template <typename List, typename Value>
 bool has(const List& list, const Value& value) {
@@ -46,6 +50,19 @@ std::string timesOf(const Onsets& onsets, const Timeline& timeline) {
     return counted(onsets.size(), "sweep") + " (at " + text + " s)";
 }
 
+/// The loudspeakers that are named, with the skipped sweeps among them.
+std::vector<Speaker> playingOrder(const Wanted& wanted) {
+    std::vector<Speaker> order = wanted.speakers;
+    for (const std::size_t turn : wanted.skippedTurns)
+        order.insert(order.begin() + static_cast<std::ptrdiff_t>(turn), skipped);
+    return order;
+}
+
+std::string namesIn(const std::vector<Speaker>& order) {
+    return counted(order.size(), "loudspeaker") + " (" +
+           listed(order, [](Speaker speaker) { return speaker == skipped ? "X" : nameOf(speaker); }) + ")";
+}
+
 /// For a file of one sweep, which was played through one loudspeaker after another.
 std::vector<Take> inOrder(const Onsets& onsets, const Timeline& timeline, std::vector<Speaker> speakers,
                           std::vector<Finding>& findings) {
@@ -60,13 +77,15 @@ std::vector<Take> inOrder(const Onsets& onsets, const Timeline& timeline, std::v
         const bool fewer = onsets.size() < speakers.size();
         findings.push_back({fewer ? missingSweep : extraSweep, true,
                             (fewer ? "a sweep is missing: " : "there is a sweep too many: ") + found +
-                                " for " + counted(speakers.size(), "loudspeaker") + " (" + namesOf(speakers) +
-                                ")"});
+                                " for " + namesIn(speakers)});
         return {};
     }
 
     std::vector<Take> takes;
-    for (const std::size_t onset : onsets) {
+    for (std::size_t turn = 0; turn < onsets.size(); ++turn) {
+        const std::size_t onset = onsets[turn];
+        if (speakers[turn] == skipped)
+            continue;
         if (!inside(static_cast<double>(onset), timeline)) {
             findings.push_back(
                 {missingSweep, true,
@@ -74,7 +93,7 @@ std::vector<Take> inOrder(const Onsets& onsets, const Timeline& timeline, std::v
                      "; start recording before the first, and stop a few seconds after the last"});
             return {};
         }
-        takes.push_back({speakers[takes.size()], 1.0f, 0.0, onset, freeFramesAfter(onset, onsets, timeline)});
+        takes.push_back({speakers[turn], 1.0f, 0.0, onset, freeFramesAfter(onset, onsets, timeline)});
     }
     return takes;
 }
@@ -82,11 +101,10 @@ std::vector<Take> inOrder(const Onsets& onsets, const Timeline& timeline, std::v
 /// The sequence's turns under the names that are wanted, with no onsets yet.
 std::vector<Take> expectedTakes(const SweepSequence& sequence, const Wanted& wanted, double sampleRate) {
     const std::vector<Speaker> own = sequence.speakers();
-    const std::vector<Speaker>& named = wanted.speakers.empty() ? own : wanted.speakers;
+    const std::vector<Speaker> named = wanted.speakers.empty() ? own : playingOrder(wanted);
     if (named.size() != own.size() && named.size() != sequence.turns.size())
         throw Error("the sweep file plays " + counted(sequence.turns.size(), "sweep") + " on " +
-                    counted(own.size(), "channel") + ", which does not fit " +
-                    counted(named.size(), "loudspeaker") + " (" + namesOf(named) + ")");
+                    counted(own.size(), "channel") + ", which does not fit " + namesIn(named));
     std::vector<Take> takes;
     for (const SweepSequence::Turn& turn : sequence.turns) {
         const auto channel =
@@ -168,15 +186,14 @@ void reportMissing(const Placing& placing, const std::vector<Speaker>& speakers,
 std::vector<Take> assign(const Onsets& onsets, const Timeline& timeline, const SweepSequence& sequence,
                          const Wanted& wanted, std::vector<Finding>& findings) {
     if (sequence.turns.size() == 1)
-        return inOrder(onsets, timeline, wanted.speakers, findings);
+        return inOrder(onsets, timeline, playingOrder(wanted), findings);
 
     Placing placing = bestPlacing(expectedTakes(sequence, wanted, timeline.sampleRate), onsets, timeline);
     std::vector<Speaker> speakers = wanted.speakers.empty() ? sequence.speakers() : wanted.speakers;
     if (wanted.frontPairOnly && has(speakers, Speaker::frontLeft) && has(speakers, Speaker::frontRight) &&
-        speakers.size() > 2) {
+        speakers.size() > 2)
         speakers = usualSpeakers(2);
-        std::erase_if(placing.heard, [&](const Take& take) { return !has(speakers, take.speaker); });
-    }
+    std::erase_if(placing.heard, [&](const Take& take) { return !has(speakers, take.speaker); });
 
     Onsets extra = onsets;
     std::erase_if(extra, [&](std::size_t onset) { return has(placing.explained, onset); });

@@ -24,8 +24,9 @@ struct Take {
 };
 
 struct Wanted {
-    std::vector<Speaker> speakers; ///< As in MeasureOptions.
-    bool frontPairOnly = false;    ///< Leaves out the rest, in a sequence that has the front pair.
+    std::vector<Speaker> speakers;           ///< As in MeasureOptions.
+    bool frontPairOnly = false;              ///< Leaves out the rest, in a sequence that has the front pair.
+    std::vector<std::size_t> skippedTurns{}; ///< As in MeasureOptions.
 };
 
 /// In the order of playing. `onsets` is not empty. Throws Error if the loudspeakers that are named do not

@@ -6,6 +6,7 @@
 //         consume(block, frames);
 #pragma once
 
+#include "Room/Audio/Tags.h"
 #include "Room/Room.h"
 
 #include <cstdint>
@@ -15,29 +16,42 @@
 
 namespace auricle {
 
-class SoundFile;
+class Decoder;
+class Pipe;
 
 class AudioReader {
 public:
     /// Throws FileError for a folder, and for a file that is missing, empty, truncated or not audio.
     explicit AudioReader(const std::filesystem::path& file);
+
+    /// Reads a WAV from a pipe, in which it cannot seek. Throws FileError.
+    explicit AudioReader(const Pipe& pipe);
+
     AudioReader(AudioReader&&) noexcept;
     AudioReader& operator=(AudioReader&&) noexcept;
     ~AudioReader();
 
+    /// As errors give it.
+    [[nodiscard]] const std::filesystem::path& name() const noexcept;
+
     [[nodiscard]] double sampleRate() const noexcept;
     [[nodiscard]] std::size_t channels() const noexcept;
 
-    /// At least 1.
+    /// At least 1 for a file. For a pipe that does not state its length, 0.
     [[nodiscard]] std::uint64_t frames() const noexcept;
 
-    /// The place of each channel: from the file's channel mask, or else the usual order for the count.
+    /// The place of each channel: from the file's labels, or else the usual order for the count.
     /// A place that Speaker lacks becomes the nearest one, so an entry may repeat. Empty for more than
-    /// eight channels without a mask.
+    /// eight channels without labels.
     [[nodiscard]] std::vector<Speaker> speakers() const;
 
     /// Empty if the file has none.
     [[nodiscard]] std::string comment() const;
+
+    [[nodiscard]] const Tags& tags() const noexcept;
+
+    /// What was left out or guessed, in words that follow the name. A pipe may add one when it ends.
+    [[nodiscard]] const std::vector<std::string>& warnings() const noexcept;
 
     /// Fills `interleaved` with as many whole frames as fit and are left, and returns their number.
     /// Throws FileError where the audio is damaged or ends early.
@@ -47,8 +61,7 @@ public:
     void seek(std::uint64_t frame);
 
 private:
-    std::unique_ptr<SoundFile> file_;
-    std::uint64_t position_ = 0;
+    std::unique_ptr<Decoder> decoder_;
 };
 
 } // namespace auricle

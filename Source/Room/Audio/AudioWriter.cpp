@@ -4,6 +4,7 @@
 #include "Base/Text.h"
 #include "Room/Audio/Container.h"
 #include "Room/Audio/SoundFile.h"
+#include "Room/Audio/WavPipeWriter.h"
 
 #include <algorithm>
 #include <array>
@@ -24,7 +25,7 @@ int containerFor(const fs::path& file) {
                                                        {".w64", SF_FORMAT_W64},   {".aiff", SF_FORMAT_AIFF},
                                                        {".aif", SF_FORMAT_AIFF},  {".caf", SF_FORMAT_CAF},
                                                        {".flac", SF_FORMAT_FLAC}, {".ogg", SF_FORMAT_OGG}};
-    const auto found = containers.find(extensionOf(file));
+    const auto found = containers.find(isStandardStream(file) ? ".wav" : extensionOf(file));
     if (found == containers.end())
         throw FileError(file, "cannot tell the format from the name; end it with .wav, .w64, .aiff, .caf, "
                               ".flac or .ogg");
@@ -106,23 +107,67 @@ void quantise(std::span<const float> samples, unsigned bits, std::vector<int>& i
     });
 }
 
+/// A tag of version 2.4, in UTF-8.
+std::string id3Of(const Tags& tags) {
+    const auto sizeOf = [](const std::string& body) {
+        std::string digits; // Of seven bits each.
+        for (const unsigned shift : {21U, 14U, 7U, 0U})
+            digits += static_cast<char>(body.size() >> shift & 0x7FU);
+        return digits;
+    };
+    const std::string noFlags(2, '\0');
+    std::string frames;
+    for (const auto& [id, text] :
+         {std::pair{"TIT2", tags.title}, {"TPE1", tags.artist}, {"TALB", tags.album}, {"TRCK", tags.track}})
+        if (const std::string body = '\3' + text; !text.empty())
+            frames.append(id).append(sizeOf(body)).append(noFlags).append(body);
+    return "ID3\4" + noFlags + sizeOf(frames) + frames;
+}
+
+void setTexts(const SoundFile& file, const AudioFormat& format) {
+    const auto set = [&](int id, const std::string& text) {
+        if (!text.empty())
+            sf_set_string(file.handle(), id, text.c_str());
+    };
+    set(SF_STR_COMMENT, format.comment);
+    if ((file.info().format & SF_FORMAT_TYPEMASK) != SF_FORMAT_AIFF) {
+        set(SF_STR_TITLE, format.tags.title);
+        set(SF_STR_ARTIST, format.tags.artist);
+        set(SF_STR_ALBUM, format.tags.album);
+        set(SF_STR_TRACKNUMBER, format.tags.track);
+    } else if (format.tags != Tags{}) {
+        // AIFF's own chunks are ASCII and have no album or track. libsndfile copies whole words of four
+        // bytes.
+        std::string tag = id3Of(format.tags);
+        tag.resize((tag.size() / 4 + 1) * 4);
+        const SF_CHUNK_INFO chunk{"ID3 ", 4, static_cast<unsigned>(tag.size()), tag.data()};
+        sf_set_chunk(file.handle(), &chunk);
+    }
+}
+
 } // namespace
 
 AudioWriter::AudioWriter(const fs::path& file, const AudioFormat& format)
-    : samples_(samplesFor(file, format.samples)), framesLeft_(std::numeric_limits<std::uint64_t>::max()),
-      pending_(file) {
+    : name_(file), channels_(format.channels), samples_(samplesFor(file, format.samples)),
+      framesLeft_(std::numeric_limits<std::uint64_t>::max()) {
     const SF_INFO info = infoFor(file, format, samples_);
+    if (isStandardStream(file)) {
+        pipe_ = std::make_unique<WavPipeWriter>(Pipe::standardOutput(), format, bitsOf(samples_));
+        return;
+    }
+    pending_ = std::make_unique<AtomicFile>(file);
     const int container = info.format & SF_FORMAT_TYPEMASK;
     if (container == SF_FORMAT_WAV || container == SF_FORMAT_AIFF)
         framesLeft_ = framesIn4Gb(format, samples_);
 
     floatWav_ = container == SF_FORMAT_WAV && samples_ == SampleFormat::float32;
-    file_ = std::make_unique<SoundFile>(file, pending_.takeFile(), SFM_WRITE, info,
-                                        floatWav_ ? extensionFieldBytes : 0);
+    file_ =
+        std::make_unique<SoundFile>(file, pending_->takeFile(), info, floatWav_ ? extensionFieldBytes : 0);
 
     if (container == SF_FORMAT_RF64) {
         sf_command(file_->handle(), SFC_RF64_AUTO_DOWNGRADE, nullptr, SF_TRUE);
     } else if (container == SF_FORMAT_OGG) {
+        pieceFrames_ = 4096; // The Vorbis encoder puts a call's samples on the stack.
         double quality = 0.8;
         sf_command(file_->handle(), SFC_SET_VBR_ENCODING_QUALITY, &quality, sizeof quality);
     } else if (samples_ == SampleFormat::float32) {
@@ -130,46 +175,50 @@ AudioWriter::AudioWriter(const fs::path& file, const AudioFormat& format)
         sf_command(file_->handle(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
         file_->truncateHere();
     }
-    if (!format.comment.empty())
-        sf_set_string(file_->handle(), SF_STR_COMMENT, format.comment.c_str());
+    setTexts(*file_, format);
     file_->check();
 }
 
 AudioWriter::~AudioWriter() = default;
 
 void AudioWriter::write(std::span<const float> interleaved) {
-    const auto channels = static_cast<std::size_t>(file_->info().channels);
-    if (interleaved.size() % channels != 0)
+    if (interleaved.size() % channels_ != 0)
         throw std::invalid_argument("audio is written in whole frames");
-    if (interleaved.size() / channels > framesLeft_)
-        throw FileError(file_->name(), tooLong);
-    framesLeft_ -= interleaved.size() / channels;
+    if (interleaved.size() / channels_ > framesLeft_)
+        throw FileError(name_, tooLong);
+    framesLeft_ -= interleaved.size() / channels_;
 
-    // The Vorbis encoder puts a call's samples on the stack.
-    const bool ogg = (file_->info().format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG;
-    const std::size_t pieceSamples = channels * (ogg ? 4096 : 65536);
-    for (std::size_t done = 0; done < interleaved.size(); done += pieceSamples) {
-        const auto piece = interleaved.subspan(done, std::min(pieceSamples, interleaved.size() - done));
-        const auto count = static_cast<sf_count_t>(piece.size());
-        sf_count_t written = 0;
-        if (samples_ == SampleFormat::float32) {
-            written = sf_write_float(file_->handle(), piece.data(), count);
-        } else {
-            quantise(piece, bitsOf(samples_), integers_);
-            written = sf_write_int(file_->handle(), integers_.data(), count);
-        }
-        file_->check();
-        if (written != count)
-            throw FileError(file_->name(), std::string("cannot write: ") + sf_strerror(file_->handle()));
+    const std::size_t pieceSamples = channels_ * pieceFrames_;
+    for (std::size_t done = 0; done < interleaved.size(); done += pieceSamples)
+        writePiece(interleaved.subspan(done, std::min(pieceSamples, interleaved.size() - done)));
+}
+
+void AudioWriter::writePiece(std::span<const float> piece) {
+    const bool floats = samples_ == SampleFormat::float32;
+    if (!floats)
+        quantise(piece, bitsOf(samples_), integers_);
+    if (pipe_) {
+        floats ? pipe_->write(piece) : pipe_->write(integers_);
+        return;
     }
+    const auto count = static_cast<sf_count_t>(piece.size());
+    const sf_count_t written = floats ? sf_write_float(file_->handle(), piece.data(), count)
+                                      : sf_write_int(file_->handle(), integers_.data(), count);
+    file_->check();
+    if (written != count)
+        throw FileError(name_, std::string("cannot write: ") + sf_strerror(file_->handle()));
 }
 
 void AudioWriter::commit() {
+    if (pipe_) {
+        pipe_->finish();
+        return;
+    }
     file_->close();
     file_->check();
     if (floatWav_)
-        completeFormatChunk(pending_.path(), file_->name());
-    pending_.commit();
+        completeFormatChunk(pending_->path(), name_);
+    pending_->commit();
 }
 
 } // namespace auricle

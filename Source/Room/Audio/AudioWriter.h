@@ -6,6 +6,7 @@
 #pragma once
 
 #include "Base/System/AtomicFile.h"
+#include "Room/Audio/Tags.h"
 
 #include <cstdint>
 #include <filesystem>
@@ -18,6 +19,7 @@
 namespace auricle {
 
 class SoundFile;
+class WavPipeWriter;
 
 enum class SampleFormat { float32, int24, int16 };
 
@@ -33,12 +35,14 @@ struct AudioFormat {
     std::optional<SampleFormat> samples{};
 
     std::string comment{}; ///< Stored where the container has a place for one.
+    Tags tags{};           ///< Likewise; W64 has none.
 };
 
 class AudioWriter {
 public:
     /// The extension picks the container: .wav (or .irs), .w64, .aiff (or .aif), .caf, .flac or .ogg.
     /// Throws FileError for any other, for a format that it cannot hold, or if nothing can be written.
+    /// "-" is a WAV on standard output, which gets the audio as it comes.
     AudioWriter(const std::filesystem::path& file, const AudioFormat& format);
     AudioWriter(const AudioWriter&) = delete;
     AudioWriter& operator=(const AudioWriter&) = delete;
@@ -49,7 +53,8 @@ public:
     [[nodiscard]] SampleFormat sampleFormat() const noexcept { return samples_; }
 
     /// Where the audio is until commit(), beside the target: what a signal handler should unlink.
-    [[nodiscard]] const std::filesystem::path& temporaryPath() const noexcept { return pending_.path(); }
+    /// Empty for standard output.
+    [[nodiscard]] std::filesystem::path temporaryPath() const { return pending_ ? pending_->path() : ""; }
 
     /// Appends whole frames. Integer formats round, and saturate at full scale. Throws FileError.
     void write(std::span<const float> interleaved);
@@ -58,11 +63,17 @@ public:
     void commit();
 
 private:
+    void writePiece(std::span<const float> piece);
+
+    std::filesystem::path name_;
+    std::size_t channels_;
     SampleFormat samples_;
     std::uint64_t framesLeft_;
     bool floatWav_ = false;
-    AtomicFile pending_;
+    std::size_t pieceFrames_ = 65536;
+    std::unique_ptr<AtomicFile> pending_;
     std::unique_ptr<SoundFile> file_;
+    std::unique_ptr<WavPipeWriter> pipe_; ///< Instead of those two.
     std::vector<int> integers_;
 };
 
