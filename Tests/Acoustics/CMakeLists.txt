@@ -16,5 +16,5 @@ add_library(auricle_simulated_session STATIC Measure/SimulatedSession.cpp)
 auricle_strict(auricle_simulated_session)
 target_link_libraries(auricle_simulated_session PUBLIC auricle_test_rooms PRIVATE PkgConfig::Fftw3Double)
 
-auricle_tests(measure SOURCES Measure/MeasureFindingsTest.cpp Measure/MeasureTest.cpp LIBRARIES
-        auricle_simulated_session)
+auricle_tests(measure SOURCES Measure/JoinTest.cpp Measure/MeasureFindingsTest.cpp Measure/MeasureTest.cpp
+    LIBRARIES auricle_simulated_session)

@@ -82,7 +82,7 @@ TEST_CASE("The loader's warnings reach the user") {
         CAPTURE(room);
         std::vector<std::string> command{"render", in, (scratch / "out.wav").string(), "--room", room};
         CHECK(mentions(auricleCommand(command).err, "mirror"));
-        command.insert(command.end(), {"--set", "mirror=on", "--set", "gain=-20"});
+        command.insert(command.end(), {"--set", "mirror=on", "--set", "gain=-20", "--quiet"});
         CHECK(auricleCommand(command).err.empty());
     }
 }

@@ -113,3 +113,100 @@ TEST_CASE("A failed measurement names the file and the cause, and overwrites not
     CHECK(readBytes(visit.out) == "precious");
     CHECK(std::distance(std::filesystem::directory_iterator(visit.scratch.path()), {}) == 3);
 }
+
+namespace {
+
+/// A folder as Impulcifer's users make it: two loudspeakers are recorded again and again, with the head
+/// turned.
+struct TurningVisit : Visit {
+    std::filesystem::path folder = scratch / "my_hrir";
+    Room all = toyRoom(acoustics::usualSpeakers(7), 44100.0);
+
+    TurningVisit() : Visit(2) { std::filesystem::create_directory(folder); }
+
+    [[nodiscard]] const Ears& earsOf(Speaker speaker) const {
+        return std::ranges::find(all.sources(), speaker, &Source::speaker)->ears;
+    }
+
+    /// Without the repeat of the first sweep, which Impulcifer does not play, unless `repeated`.
+    std::string save(const std::string& name, const std::vector<Speaker>& speakers, bool repeated = false) {
+        session.plan.speakers = speakers;
+        session.startSeconds += 0.1;
+        session.onTurn = [&](std::size_t turn, Ears& ears) {
+            if (turn == speakers.size() && !repeated)
+                ears = {std::vector<float>(100), std::vector<float>(100)};
+        };
+        writeChannels(folder / name, 44100.0, record(all, session).ears);
+        return folder / name;
+    }
+
+    void saveOneSweep(const std::filesystem::path& file) const {
+        writeChannels(file, 48000.0, std::array{acoustics::makeSequence(session.plan).sweep});
+    }
+
+    void checkRoomHas(const std::vector<Speaker>& speakers) const {
+        const Room measured = room();
+        for (const Speaker speaker : speakers) {
+            CAPTURE(nameOf(speaker));
+            const auto source = std::ranges::find(measured.sources(), speaker, &Source::speaker);
+            REQUIRE(source != measured.sources().end());
+            CHECK(bandErrorDb(source->ears, earsOf(speaker), 44100.0) < -40.0);
+        }
+    }
+};
+
+using enum Speaker;
+
+} // namespace
+
+TEST_CASE("A folder's recordings make one room, with the loudspeakers that their names give") {
+    TurningVisit visit;
+    visit.save("FL,FR.wav", {frontLeft, frontRight});
+    visit.save("SR,BR.wav", {sideRight, backRight});
+    visit.save("bl,sl.WAV", {backLeft, sideLeft});
+    visit.save("X,FC.wav", {frontLeft, centre});
+    for (const char* other : {"headphones.wav", "room-FL,FR-left.wav", "hesuvi.wav", "FL,FR.txt"})
+        writeBytes(visit.folder / other, "not a recording of the room");
+    visit.saveOneSweep(visit.folder / "test.wav");
+
+    const Outcome outcome = auricleCommand({"measure", visit.folder, "--out", visit.out});
+    CAPTURE(outcome.out, outcome.err);
+    REQUIRE(outcome.status == 0);
+    CHECK(
+        (std::ranges::count(outcome.err, '\n') == 1 && mentions(outcome.err, "headphones.wav is not used")));
+    visit.checkRoomHas(acoustics::usualSpeakers(7));
+    checkFailure(auricleCommand({"measure", visit.folder, "--out", visit.folder / "FL,FR.wav"}),
+                 "one of the inputs");
+}
+
+TEST_CASE("Named recordings may be of a stereo sweep file, even where only one loudspeaker played") {
+    TurningVisit visit;
+    const Outcome outcome = visit.measure({visit.save("SR,BR.wav", {sideRight, backRight}, true),
+                                           visit.save("FL,TFL.wav", {frontLeft, frontRight}, true),
+                                           visit.save("FC.wav", {centre})});
+    CAPTURE(outcome.out, outcome.err);
+    REQUIRE(outcome.status == 0);
+    CHECK((std::ranges::count(outcome.err, '\n') == 1 && mentions(outcome.err, "no place for TFL")));
+    visit.checkRoomHas({sideRight, backRight, frontLeft, centre});
+
+    // A lone recording goes by its name too, unless --speakers says otherwise.
+    REQUIRE(visit.measure({visit.folder / "SR,BR.wav"}).status == 0);
+    visit.checkRoomHas({sideRight, backRight});
+    CHECK(mentions(visit.measure({visit.folder / "SR,BR.wav", "--speakers", "FL,FR"}).out, "true-stereo"));
+}
+
+TEST_CASE("Recordings that cannot be joined are named, and nothing is written") {
+    TurningVisit visit;
+    checkFailure(visit.measure({visit.folder}), "my_hrir: it holds no recording");
+    const std::string pair = visit.save("FL,FR.wav", {frontLeft, frontRight});
+    checkFailure(auricleCommand({"measure", visit.folder, "--out", visit.out}), "--sweep");
+    checkFailure(visit.measure({pair, visit.take}), "take.wav: each of several recordings must be named");
+    checkFailure(visit.measure({pair, visit.folder / "FR.wav"}), "FR.wav: FR is in " + pair);
+    const std::string centreFile = visit.save("FC.wav", {centre, frontLeft});
+    checkFailure(visit.measure({pair, centreFile, "--speakers", "2"}), "--speakers is for one recording");
+
+    const Outcome outcome = visit.measure({centreFile, pair});
+    checkFailure(outcome, "FC.wav: there is a sweep too many");
+    CHECK(mentions(outcome.out, "FL,FR.wav: peak"));
+    CHECK_FALSE(std::filesystem::exists(visit.out));
+}

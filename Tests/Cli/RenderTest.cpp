@@ -1,6 +1,7 @@
 // `auricle render` on one file.
 #include "Cli/Command.h"
 #include "Reverb/Playing.h"
+#include "Room/Audio/Sounds.h"
 #include "Room/Refusal.h"
 #include "Support/Catch.h"
 #include "Support/TestSignals.h"
@@ -47,7 +48,7 @@ TEST_CASE("A raw render is the whole plain convolution, in any block size") {
     std::vector<std::string> options =
         GENERATE(std::vector<std::string>{}, std::vector<std::string>{"--block", "1"},
                  std::vector<std::string>{"--block", "441"}, std::vector<std::string>{"--block", "200000"});
-    options.emplace_back("--raw");
+    options.insert(options.end(), {"--raw", "--quiet"});
     const Outcome outcome = files.render(options);
     REQUIRE(outcome.status == 0);
     CHECK_FALSE(mentions(outcome.err, "room.wav"));
@@ -133,8 +134,8 @@ TEST_CASE("The output's name picks its format, and integer output warns that it 
     REQUIRE(mentions(loud.err, "out.FLAC clips from"));
 
     const std::size_t advice = loud.err.find("gain=");
-    const Outcome advised =
-        files.render({"--set", loud.err.substr(advice, loud.err.find(' ', advice) - advice), "--bits", "16"});
+    const Outcome advised = files.render(
+        {"--set", loud.err.substr(advice, loud.err.find(' ', advice) - advice), "--bits", "16", "--quiet"});
     CHECK(advised.err.empty());
     CHECK(loadAudio(files.out).format == (SF_FORMAT_FLAC | SF_FORMAT_PCM_16));
 
@@ -152,7 +153,8 @@ TEST_CASE("Output over full scale is told in every format, with the gain that ju
 
     const std::size_t advice = loud.err.find("gain=");
     files.out = (files.scratch / "fitted.wav").string();
-    CHECK(files.render({"--set", loud.err.substr(advice, loud.err.find('\n', advice) - advice)}).err.empty());
+    CHECK(files.render({"--set", loud.err.substr(advice, loud.err.find('\n', advice) - advice), "--quiet"})
+              .err.empty());
     const Channels ears = loadAudio(files.out).channels;
     CHECK(std::isfinite(energyDb(ears[0]) + energyDb(ears[1])));
     CHECK(std::max(peakOf(ears[0]), peakOf(ears[1])) == Approx(0.994).margin(0.006));
@@ -161,7 +163,7 @@ TEST_CASE("Output over full scale is told in every format, with the gain that ju
 TEST_CASE("A control that cannot act is told, and so is a Clean that stands down") {
     Files files;
     const auto said = [&](const std::string& assignment) {
-        return files.render({"--set", "gain=-20", "--set", assignment}).err;
+        return files.render({"--set", "gain=-20", "--set", assignment, "--quiet"}).err;
     };
     CHECK(mentions(said("decay=50"), "room.wav: decay has no effect: there is no reverberation"));
     CHECK(mentions(said("yaw=30"), "yaw has no effect: fixed by the recording"));
@@ -276,4 +278,64 @@ TEST_CASE("A terminal gets a progress bar") {
              "/dev/null"});
     CHECK(outcome.status == 0);
     CHECK(mentions(outcome.out, "#] 100%"));
+}
+
+TEST_CASE("Render and export say in one line how the room was read, unless they are quiet") {
+    const Files files;
+    const std::string line = "auricle: " + files.room + ": 4 channels as true stereo (LL, LR, RL, RR)\n";
+    const std::string other = saveAudio(files.scratch / "other.wav", files.dry);
+    for (std::vector<std::string> command :
+         {std::vector<std::string>{"render", files.in, files.out, "--room", files.room, "--set", "gain=-20"},
+          {"export", files.room, files.out}}) {
+        CHECK(auricleCommand(command).err == line);
+        command.emplace_back("--quiet");
+        CHECK(auricleCommand(command).err.empty());
+        command.insert(command.end(), {"--set", "yaw=30"});
+        CHECK(mentions(auricleCommand(command).err, "warning: "));
+    }
+    const std::string folder = files.scratch / "wet";
+    CHECK(auricleCommand(
+              {"render", files.in, other, "--out-dir", folder, "--room", files.room, "--set", "gain=-20"})
+              .err == line + "auricle: wrote 2 files to " + folder + "\n");
+}
+
+TEST_CASE("Title, artist, album and track carry over to the output") {
+    Files files;
+    const std::map<int, std::string> tags{
+        {SF_STR_TITLE, "Säle"}, {SF_STR_ARTIST, "Åsa"}, {SF_STR_ALBUM, "Rooms"}, {SF_STR_TRACKNUMBER, "3"}};
+    {
+        SndfileHandle in(files.in, SFM_WRITE, GENERATE(flac16, vorbis, opus, caf16), 2, 48000);
+        for (const auto& [id, text] : tags)
+            in.setString(id, text.c_str());
+        in.writef(interleaved(files.dry).data(), 3000);
+    }
+    for (const char* name : {"out.wav", "out.flac"}) {
+        files.out = files.scratch / name;
+        REQUIRE(files.render({}).status == 0);
+        const SndfileHandle out(files.out);
+        for (const auto& [id, text] : tags) {
+            REQUIRE(out.getString(id) != nullptr);
+            CHECK(out.getString(id) == text);
+        }
+    }
+}
+
+TEST_CASE("No decoder prints its own complaints, and what is left out of a sound is told") {
+    Files files;
+    std::string utf16 = "\xFF\xFE";
+    for (int line = 0; line < 30; ++line)
+        for (const char letter : std::string("Preamp: -1 dB\r\n"))
+            utf16.append({letter, '\0'});
+    const std::string mpeg = encoded(distinctChannels(2, 20000), mp3);
+    for (const auto& [bytes, words] : {std::pair{utf16, "not an audio file"},
+                                       {id3Tag({}) + utf16, "not an audio file"},
+                                       {mpeg + utf16, "warning: "}}) {
+        writeBytes(files.in, bytes);
+        const std::string said = files.render({"--quiet", "--set", "gain=-20"}).err;
+        CAPTURE(said);
+        CHECK((std::ranges::count(said, '\n') == 1 && mentions(said, words) && mentions(said, files.in)));
+    }
+    writeBytes(files.scratch / "eq.txt", utf16);
+    writeBytes(files.in, mpeg);
+    CHECK(files.render({"--quiet", "--headphones", files.scratch / "eq.txt"}).err.empty());
 }

@@ -1,7 +1,7 @@
 #include "Room/Audio/AudioReader.h"
 #include "Room/Audio/AudioWriter.h"
 
-#include "Room/Fixtures.h"
+#include "Room/Audio/Sounds.h"
 #include "Room/Refusal.h"
 #include "Support/TestSignals.h"
 
@@ -16,15 +16,6 @@ using namespace auricle::test;
 namespace fs = std::filesystem;
 
 namespace {
-
-std::vector<float> readAll(const fs::path& file) {
-    AudioReader reader(file);
-    std::vector<float> all;
-    std::vector<float> piece(1001);
-    while (const std::size_t frames = reader.read(piece))
-        all.insert(all.end(), piece.data(), piece.data() + frames * reader.channels());
-    return all;
-}
 
 void writeAll(const fs::path& file, const AudioFormat& format, const std::vector<float>& samples) {
     AudioWriter writer(file, format);

@@ -173,6 +173,8 @@ private:
         if (rest.size() > id3v1Bytes && id3BytesAt(rest, 0) == 0 && !rest.has(0, "APETAGEX") &&
             !rest.allZero())
             metadata_.warnings.push_back(surplusWarning(rest.size()));
+        if (rest.has(0, file_.text(0, 4))) // libsndfile would fail at the second header.
+            file_ = file_.part(0, end);
     }
 
     void read(const Chunk& chunk) {

@@ -16,6 +16,7 @@ struct Numbered {
 
 constexpr std::uint64_t describedTag = 0;
 constexpr std::uint64_t maskTag = 1;
+constexpr std::uint64_t wideSevenOneTag = 126;
 constexpr std::uint64_t sevenOneTag = 128;
 constexpr std::uint64_t discreteTag = 147;
 constexpr std::uint64_t unknownTag = 0xFFFF;
@@ -122,9 +123,11 @@ void readCoreAudioLayout(const Bytes& layout, std::size_t channels, Metadata& me
     const std::uint64_t mask = layout.number(4, 4, Endian::big);
     if (tag == discreteTag || tag == unknownTag || (tag == maskTag && labelsOfMask(mask).empty()))
         return;
-    if (tag == sevenOneTag && metadata.byFfmpeg) {
+    if ((tag == sevenOneTag || tag == wideSevenOneTag) && metadata.byFfmpeg) {
+        metadata.labels =
+            labelsIn(tag == sevenOneTag ? "FL FR FC LFE BL BR SL SR" : "FL FR FC LFE FLC FRC SL SR");
         metadata.warnings.emplace_back("it is labelled with Apple's 7.1 order, but ffmpeg wrote it, which "
-                                       "leaves the back channels before the sides; it was read in WAV order");
+                                       "leaves the side channels last; it was read in WAV order");
         return;
     }
 

@@ -17,10 +17,10 @@ constexpr long framesBeforeSeek = 32;
 
 class MpegDecoder final : public Decoder {
 public:
-    explicit MpegDecoder(const Bytes& stream) : Decoder(stream.name()), cursor_(stream) {
+    MpegDecoder(const Bytes& stream, bool stereo) : Decoder(stream.name()), cursor_(stream) {
         mpg123_handle* handle = handle_.get();
-        mpg123_param(handle, MPG123_ADD_FLAGS, MPG123_FORCE_FLOAT | MPG123_GAPLESS | MPG123_NO_READAHEAD,
-                     0.0);
+        mpg123_param(handle, MPG123_ADD_FLAGS,
+                     MPG123_FORCE_FLOAT | MPG123_GAPLESS | (stereo ? MPG123_FORCE_STEREO : 0), 0.0);
         mpg123_param(handle, MPG123_REMOVE_FLAGS, MPG123_AUTO_RESAMPLE, 0.0);
         mpg123_param(handle, MPG123_PREFRAMES, framesBeforeSeek, 0.0);
         mpg123_replace_reader_handle(
@@ -62,8 +62,9 @@ private:
     Mpg123 handle_ = makeMpg123();
 };
 
+template <bool stereo>
 std::unique_ptr<Decoder> openStream(const Bytes& stream) {
-    return std::make_unique<MpegDecoder>(stream);
+    return std::make_unique<MpegDecoder>(stream, stereo);
 }
 
 } // namespace
@@ -72,7 +73,8 @@ std::unique_ptr<Decoder> openMpeg(const Bytes& file) {
     MpegStreams found = findMpegStreams(file);
     if (found.streams.empty())
         refuseUnknown(file);
-    std::unique_ptr<Decoder> decoder = joinStreams(std::move(found.streams), openStream);
+    std::unique_ptr<Decoder> decoder =
+        joinStreams(std::move(found.streams), found.stereo ? openStream<true> : openStream<false>);
     if (found.skippedBytes > 0)
         decoder->metadata().warnings.push_back(
             "it may be cut or damaged: what is not whole MPEG frames was left out, " +

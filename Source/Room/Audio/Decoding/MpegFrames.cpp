@@ -159,8 +159,10 @@ private:
         std::uint64_t end = audio;
         std::uint64_t frames = 0;
         while (const std::uint64_t size = frameBytesAt(end, first)) {
-            if (FrameHeader(file_, end).mono() != first.mono() || claimIn(file_, end, first))
+            const FrameHeader header(file_, end);
+            if (claimIn(file_, end, header))
                 break;
+            found_.stereo = found_.stereo || !header.mono();
             end += size;
             ++frames;
         }

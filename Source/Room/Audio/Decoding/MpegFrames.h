@@ -8,6 +8,7 @@ namespace auricle {
 
 struct MpegStreams {
     std::vector<Bytes> streams;     ///< Each an unbroken run of frames of one format.
+    bool stereo = false;            ///< Whether any frame is. Mono and stereo frames may alternate.
     std::uint64_t skippedBytes = 0; ///< Neither frames, tags nor padding.
     double firstSkipSeconds = 0.0;
 };

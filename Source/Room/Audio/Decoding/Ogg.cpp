@@ -70,7 +70,9 @@ Bytes firstLinkOf(const Bytes& rest) {
     const AudioStream audio = audioStreamOf(rest);
     bool ended = false;
     std::uint64_t end = audio.nextPage;
-    for (auto page = pageAt(rest, end); page && !page->first; page = pageAt(rest, end)) {
+    // Some taggers leave bytes between pages. The codecs' libraries notice if a page is lost there.
+    for (auto page = pageAt(rest, rest.find("OggS", end)); page && !page->first;
+         page = pageAt(rest, rest.find("OggS", end))) {
         ended = page->serial == audio.serial ? page->last : ended;
         end = page->end;
     }

@@ -133,7 +133,9 @@ private:
         const Bytes samples = peek(frames * wav_.blockBytes);
         takenBytes_ += skip(samples.size());
         if (samples.size() < frames * wav_.blockBytes)
-            checkHeld(samples, audioBytes_.value_or(0), takenBytes_);
+            fail("the audio is truncated: its header claims " + std::to_string(audioBytes_.value_or(0)) +
+                 " bytes but " + std::to_string(takenBytes_) +
+                 " came; see whether the program before the pipe failed, or only guessed the length");
         return openRaw(samples, raw_)->read(interleaved);
     }
 
