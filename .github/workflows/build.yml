@@ -23,7 +23,7 @@ jobs:
       - name: Install the packages
         run: |
           brew install cairo catch2 ccache cli11 eigen fftw hdf5 highway libdeflate libebur128 liblo libmysofa \
-            libpng libsndfile libsoxr libvorbis mpg123 ninja nlohmann-json opusfile pkgconf
+            libogg libpng libsndfile libsoxr libvorbis mpg123 ninja nlohmann-json opusfile pkgconf
           prefixes=$(nix-build '<nixpkgs>' --no-out-link -A juce -A kissfftFloat.all | paste -sd: -)
           echo "CMAKE_PREFIX_PATH=$prefixes" >> "$GITHUB_ENV"
       - name: Build

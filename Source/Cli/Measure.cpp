@@ -3,9 +3,11 @@
 #include "Acoustics/Measure/RecordingNames.h"
 #include "Base/Errors.h"
 #include "Base/Listed.h"
+#include "Base/Samples.h"
 #include "Base/System/Pipe.h"
 #include "Base/System/Signals.h"
 #include "Base/Text.h"
+#include "Base/Units.h"
 #include "Cli/Commands.h"
 #include "Cli/Messages.h"
 #include "Cli/Overwriting.h"
@@ -133,9 +135,28 @@ Recording read(const std::string& file, const MeasuringOptions& options) {
     return readRecording(file, {options.ears[leftEar] - 1, options.ears[rightEar] - 1});
 }
 
+/// The mean gain of its loudspeakers to both ears, in terms that do not depend on the rate.
+double levelDbOf(const Room& room) {
+    double energy = 0.0;
+    for (const Source& source : room.sources())
+        energy += energyOf(source.ears[leftEar]) + energyOf(source.ears[rightEar]);
+    return powerToDb(energy * room.sampleRate() / static_cast<double>(room.sources().size()));
+}
+
+/// Loudspeakers that are set up to play together differ by a few decibels.
+void compareLevels(const std::multimap<double, std::string>& filesByLevelDb) {
+    constexpr double mostUnderDb = 10.0;
+    for (const auto& [levelDb, file] : filesByLevelDb)
+        if (const auto& [loudestDb, loudest] = *filesByLevelDb.rbegin(); loudestDb - levelDb > mostUnderDb)
+            say(std::string("warning: ").append(file).append(": it is ") + fixed(loudestDb - levelDb, 0) +
+                " dB quieter than " + loudest +
+                "; keep the volume and the recorder's gain the same for all recordings");
+}
+
 /// Every recording is reported on even if one is bad, so that one more visit to the room is enough.
 std::optional<Room> measureSpeakers(const SweepSequence& sequence, const MeasuringOptions& options) {
     std::vector<Measurement> parts;
+    std::multimap<double, std::string> filesByLevelDb;
     for (const auto& [file, turns] : roomRecordings(options)) {
         MeasureOptions settings{{}, options.driftPpm, options.seconds};
         if (turns) {
@@ -147,7 +168,10 @@ std::optional<Room> measureSpeakers(const SweepSequence& sequence, const Measuri
         parts.push_back(
             measureRoom(read(file, options), turns ? sequenceFor(*turns, sequence) : sequence, settings));
         report(file, parts.back(), options, turns.has_value());
+        if (const std::optional<Room>& room = parts.back().room)
+            filesByLevelDb.emplace(levelDbOf(*room), file);
     }
+    compareLevels(filesByLevelDb);
     return joinMeasurements(parts, options.seconds);
 }
 

@@ -1,5 +1,5 @@
 pkg_check_modules(SndFile REQUIRED IMPORTED_TARGET GLOBAL sndfile>=1.1)
-pkg_check_modules(Codecs REQUIRED IMPORTED_TARGET libmpg123>=1.29 opusfile vorbis vorbisfile)
+pkg_check_modules(Codecs REQUIRED IMPORTED_TARGET libmpg123>=1.29 ogg opusfile vorbis)
 pkg_check_modules(Soxr REQUIRED IMPORTED_TARGET soxr)
 pkg_check_modules(Hdf5 REQUIRED IMPORTED_TARGET GLOBAL hdf5>=1.10.7)
 pkg_check_modules(Deflate REQUIRED IMPORTED_TARGET libdeflate)
@@ -37,8 +37,8 @@ target_sources(auricle_room PRIVATE
     Audio/Decoding/ChannelLabels.cpp Audio/Decoding/Chunked.cpp Audio/Decoding/CoreAudioLayout.cpp
     Audio/Decoding/Decoder.cpp Audio/Decoding/Flac.cpp Audio/Decoding/Id3.cpp Audio/Decoding/Joined.cpp
     Audio/Decoding/Metadata.cpp Audio/Decoding/Mpeg.cpp Audio/Decoding/MpegFrames.cpp Audio/Decoding/Ogg.cpp
-    Audio/Decoding/Opus.cpp Audio/Decoding/PipedWav.cpp Audio/Decoding/Sndfile.cpp Audio/Decoding/Vorbis.cpp
-    Audio/Decoding/WavChunks.cpp Audio/Decoding/Wir.cpp)
+    Audio/Decoding/OggPage.cpp Audio/Decoding/Opus.cpp Audio/Decoding/PipedWav.cpp Audio/Decoding/Sndfile.cpp
+    Audio/Decoding/Vorbis.cpp Audio/Decoding/WavChunks.cpp Audio/Decoding/Wir.cpp)
 target_include_directories(auricle_room PRIVATE ${PROJECT_SOURCE_DIR}/Resources)
 target_link_libraries(auricle_room PUBLIC auricle_base PRIVATE auricle_room_base PkgConfig::SndFile PkgConfig::Codecs)
 

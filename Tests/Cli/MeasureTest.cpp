@@ -210,3 +210,14 @@ TEST_CASE("Recordings that cannot be joined are named, and nothing is written") 
     CHECK(mentions(outcome.out, "FL,FR.wav: peak"));
     CHECK_FALSE(std::filesystem::exists(visit.out));
 }
+
+TEST_CASE("A recording that is much quieter than the others brings a warning") {
+    TurningVisit visit;
+    const std::string loud = visit.save("FL.wav", {frontLeft});
+    visit.session.plan.levelDb -= 20.0;
+    const Outcome outcome = visit.measure({loud, visit.save("FR.wav", {frontRight})});
+    CAPTURE(outcome.err);
+    CHECK(outcome.status == 0);
+    CHECK((mentions(outcome.err, "FR.wav: it is 2") && mentions(outcome.err, "dB quieter than " + loud)));
+    CHECK(mentions(outcome.out, "true-stereo"));
+}

@@ -140,8 +140,8 @@ TEST_CASE("Joined and chained streams are all read, whatever their codecs and se
         std::ranges::copy(reference(part), std::back_inserter(expected));
     const std::string tag = "TAG" + std::string(125, ' ');
     checkReads(a + a + tag + b + tag, expected);
-    // After a seek, an Opus decoder only converges on the same samples.
-    checkSeeks(a + a + b, second == opus ? -40.0 : -100.0);
+    // After a seek, an Opus decoder only converges on the same samples. One frame off is over -28 dB.
+    checkSeeks(a + a + b, second == opus ? -30.0 : -100.0);
 
     const std::string mono = encoded(music(9000, 1), second);
     expected.clear();
@@ -153,7 +153,11 @@ TEST_CASE("Joined and chained streams are all read, whatever their codecs and se
     checkRefuses(encoded(music(9000), first == opus ? vorbis : first, 44100) + b,
                  "changes its format at 0.2 s");
     checkRefuses(a + b.substr(0, b.size() / 2), "truncated");
-    checkRefuses(a.substr(0, a.size() * 3 / 4) + b, "truncated");
+    // In MP3, the frame that is cut hides the next stream's header.
+    if (const std::string cut = a.substr(0, a.size() * 7 / 8) + b; first == mp3)
+        CHECK(readerOf(cut).warnings().size() == 1);
+    else
+        checkRefuses(cut, "truncated");
 }
 
 TEST_CASE("More streams than the limit are refused") {
@@ -179,15 +183,24 @@ TEST_CASE(
     }
 }
 
-TEST_CASE("Ogg may have bytes between its pages or begin before position 0, but may not lose a page") {
+TEST_CASE("Ogg may have bytes between its pages or positions that are off, but may not lose a page") {
     const std::string whole = encoded({noise(100000, 1)}, vorbis);
     const std::vector<std::string> pages = pagesOf(whole);
     REQUIRE(pages.size() > 6);
     checkReads(std::string(whole).insert(whole.find(pages[2]), 700, '\0'), reference(whole));
-    checkReads(shifted(whole, 2, -5000), reference(whole));
-    checkSeeks(shifted(whole, 2, -5000), -100.0);
-    checkRefuses(std::string(whole).erase(whole.find(pages[4]), pages[4].size()), "damaged");
-    checkRefuses(shifted(whole, 4, -5000), "goes on past");
+    checkSeeks(whole, -100.0);
+    const std::vector<float> all = reference(whole);
+    checkReads(shifted(whole, 2, -3000), {all.begin() + 3000, all.end()});
+    checkSeeks(shifted(whole, 2, -3000), -100.0);
+    checkReads(shifted(whole, 2, 500'000), all);
+    checkReads(shifted(whole, 4, -3000), all);
+    for (const std::string& page : {pages[2], pages[4], pages.back()}) {
+        checkRefuses(std::string(whole).erase(whole.find(page), page.size()), "damaged");
+        checkRefuses(std::string(whole).replace(whole.find(page) + page.size() - 4, 4, "flaw"), "damaged");
+    }
+
+    const std::string speech = encoded({noise(200000, 1)}, opus);
+    checkRefuses(shifted(speech, 3, -3000), "goes on past");
 }
 
 TEST_CASE("A WAV that was written to a pipe is whole, whichever size its writer put in") {
@@ -212,6 +225,8 @@ TEST_CASE("AIFF, CAF, W64, RF64 and FLAC may have been written to a pipe too") {
     const auto check = [&](int format, const std::string& mark, std::size_t offset, const std::string& size) {
         CAPTURE(format);
         std::string bytes = encoded(channels, format);
+        if (format == aiff16)
+            bytes.replace(4, 4, big(0x7F000050));
         checkReads(bytes.replace(bytes.find(mark) + offset, size.size(), size), interleaved(channels));
         return bytes;
     };

@@ -142,11 +142,13 @@ private:
         const bool narrow = chunking_.sizeBytes == 4 && !rf64;
         const std::uint64_t claimed = rf64 ? file_.number(28, 8, Endian::little) : audio.size;
         const std::uint64_t held = file_.size() - audio.body;
-        const bool unknown = claimed <= chunking_.audioPrefixBytes ||
-                             (narrow ? standsForUnknownSize(claimed) : claimed >> 62U != 0);
+        // A writer that knew the size of the file knew that of the audio too.
+        const bool placeholder =
+            narrow ? standsForUnknownSize(claimed) && file_.number(4, 4, chunking_.endian) + 8 != file_.size()
+                   : claimed >> 62U != 0;
         if (claimed == held || (claimed < held && chunkAfter(audio.body + claimed)))
             return claimed;
-        if (unknown) {
+        if (placeholder || claimed <= chunking_.audioPrefixBytes) {
             resized_ = true;
             if (chunking_.family == Family::aiff && held > most32)
                 file_.fail("it holds more than the 4 GB that AIFF allows; write it as WAV instead");
@@ -222,11 +224,10 @@ private:
 
     void labelChannels(std::size_t channels, Metadata& metadata) const {
         constexpr std::uint64_t appleLossless = 0x616C6163;
-        // ffmpeg codes Apple Lossless in the codec's order, but labels it with its own.
-        if (cafEncoding_ == appleLossless && (!layout_ || metadata.byFfmpeg))
-            metadata.labels = appleLosslessOrder(channels);
-        else if (layout_)
+        if (layout_)
             readCoreAudioLayout(*layout_, channels, metadata);
+        else if (cafEncoding_ == appleLossless)
+            metadata.labels = appleLosslessOrder(channels);
     }
 
     Bytes file_;

@@ -17,7 +17,7 @@ class Pipe;
 [[nodiscard]] std::unique_ptr<Decoder> openPipedWav(const Pipe& pipe);
 
 /// One link of an Ogg file.
-[[nodiscard]] std::unique_ptr<Decoder> openVorbis(const Bytes& link);
+[[nodiscard]] std::unique_ptr<Decoder> openVorbis(const Bytes& link, int serial);
 [[nodiscard]] std::unique_ptr<Decoder> openOpus(const Bytes& link);
 
 /// Samples without a header. `encoding` is libsndfile's, with the byte order.

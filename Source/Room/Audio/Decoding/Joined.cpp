@@ -1,5 +1,6 @@
 // Streams that follow one another in a file: the links of a chained Ogg file, or files that were joined.
 #include "Base/Text.h"
+#include "Room/Audio/Container.h"
 #include "Room/Audio/Decoding/Formats.h"
 
 #include <algorithm>
@@ -41,7 +42,9 @@ private:
             !(monoAndStereo || (own.channels == joined.channels && sameSpeakers)))
             stream.fail("it holds several streams, and changes its format at " +
                         decimal(static_cast<double>(ends_.back()) / joined.sampleRate) + " s, from " +
-                        describe(joined) + " to " + describe(own) + "; split it, and render each part");
+                        describe(joined) + " to " + describe(own) +
+                        (sameSpeakers ? "; convert it to WAV, or use a pipe: " + ffmpegPipe(name())
+                                      : "; split it, and render each part"));
     }
 
     void switchTo(std::size_t index) {

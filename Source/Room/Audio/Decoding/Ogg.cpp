@@ -1,65 +1,64 @@
-// Splits an Ogg file into its links, by the headers of its pages. The codecs' libraries can follow a chain
-// too, but not one whose links share a serial number or differ in codec, as joined files do.
+// Splits an Ogg file into its links, and checks that no page of their audio is lost. The codecs' libraries
+// follow a chain only if its links have one codec and different serial numbers, and they take a stream that
+// lacks its first or last page of audio for a shorter one.
 #include "Room/Audio/Container.h"
 #include "Room/Audio/Decoding/Formats.h"
+#include "Room/Audio/Decoding/OggPage.h"
+
+#include <algorithm>
 
 namespace auricle {
 namespace {
 
-struct Page {
-    std::uint64_t serial = 0;
-    bool first = false; ///< Of its stream.
-    bool last = false;
-    std::uint64_t body = 0;
-    std::uint64_t end = 0;
-};
-
-/// Nothing unless a whole page begins there.
-std::optional<Page> pageAt(const Bytes& file, std::uint64_t offset) {
-    constexpr std::uint64_t headerBytes = 27;
-    if (!file.has(offset, "OggS") || offset + headerBytes > file.size())
-        return {};
-    const std::uint64_t flags = file.number(offset + 5, 1, Endian::little);
-    const std::uint64_t segments = file.number(offset + headerBytes - 1, 1, Endian::little);
-    const std::uint64_t body = offset + headerBytes + segments;
-    Page page{file.number(offset + 14, 4, Endian::little), (flags & 2U) != 0, (flags & 4U) != 0, body, body};
-    for (const char length : file.text(offset + headerBytes, segments))
-        page.end += static_cast<unsigned char>(length);
-    return page.end <= file.size() ? std::optional(page) : std::nullopt;
-}
+constexpr std::size_t mostStreamsAtOnce = 64;
 
 enum class Codec { other, vorbis, opus };
 
-/// From a stream's first page. Refuses audio that is not read.
-Codec codecOf(const Bytes& file, const Page& page) {
-    if (file.has(page.body, "\177FLAC") || file.has(page.body, "fLaC"))
+/// From the body of a stream's first page. Refuses audio that is not read.
+Codec codecOf(const Bytes& file, std::string_view body) {
+    if (body.starts_with("\177FLAC") || body.starts_with("fLaC"))
         refuseFormat(file, "FLAC in Ogg");
-    if (file.has(page.body, "Speex"))
+    if (body.starts_with("Speex"))
         refuseFormat(file, "Speex");
-    return file.has(page.body, "\1vorbis")   ? Codec::vorbis
-           : file.has(page.body, "OpusHead") ? Codec::opus
-                                             : Codec::other;
+    return body.starts_with("\1vorbis")   ? Codec::vorbis
+           : body.starts_with("OpusHead") ? Codec::opus
+                                          : Codec::other;
+}
+
+[[noreturn]] void refuseAsTruncated(const Bytes& file, const std::string& fault) {
+    file.fail("the file is truncated or damaged: its Ogg stream " + fault + "; copy or download it again");
 }
 
 struct AudioStream {
     Codec codec = Codec::other;
-    std::uint64_t serial = 0;
-    std::uint64_t nextPage = 0; ///< After the first pages of all the link's streams.
+    int serial = 0;
+    long firstPage = 0;
+    std::vector<int> allSerials;  ///< With those of the link's other streams.
+    std::uint64_t nextOffset = 0; ///< After the first pages of all the link's streams.
 };
 
 /// A link begins with the first page of each of its streams, among which may be video or an index.
 AudioStream audioStreamOf(const Bytes& link) {
     AudioStream audio;
-    for (auto page = pageAt(link, 0); page && page->first; page = pageAt(link, page->end)) {
-        audio.nextPage = page->end;
-        const Codec codec = codecOf(link, *page);
+    while (auto page = OggPage::next(link, audio.nextOffset)) {
+        const ogg_page view = page->view();
+        if (ogg_page_bos(&view) == 0)
+            break;
+        audio.nextOffset = page->end();
+        const Codec codec = codecOf(link, page->body());
         if (codec != Codec::other && audio.codec != Codec::other)
             refuseFormat(link, "Ogg with several sound tracks at once");
-        if (codec != Codec::other)
-            audio = {codec, page->serial, page->end};
+        if (codec != Codec::other) {
+            audio.codec = codec;
+            audio.serial = ogg_page_serialno(&view);
+            audio.firstPage = ogg_page_pageno(&view);
+        }
+        if (audio.allSerials.size() == mostStreamsAtOnce)
+            refuseFormat(link, "Ogg with over " + std::to_string(mostStreamsAtOnce) + " streams at once");
+        audio.allSerials.push_back(ogg_page_serialno(&view));
     }
-    if (audio.nextPage == 0)
-        link.fail("the file is truncated or damaged: an Ogg stream has no start; copy or download it again");
+    if (audio.nextOffset == 0)
+        refuseAsTruncated(link, "has no start");
     if (audio.codec == Codec::other)
         refuseFormat(link, "Ogg without Vorbis or Opus");
     return audio;
@@ -68,21 +67,28 @@ AudioStream audioStreamOf(const Bytes& link) {
 /// The link that begins `rest`, as far as the next.
 Bytes firstLinkOf(const Bytes& rest) {
     const AudioStream audio = audioStreamOf(rest);
+    long pageNumber = audio.firstPage;
     bool ended = false;
-    std::uint64_t end = audio.nextPage;
-    // Some taggers leave bytes between pages. The codecs' libraries notice if a page is lost there.
-    for (auto page = pageAt(rest, rest.find("OggS", end)); page && !page->first;
-         page = pageAt(rest, rest.find("OggS", end))) {
-        ended = page->serial == audio.serial ? page->last : ended;
-        end = page->end;
+    std::uint64_t end = audio.nextOffset;
+    while (auto page = OggPage::next(rest, end)) {
+        const ogg_page view = page->view();
+        const bool own = ogg_page_serialno(&view) == audio.serial;
+        if (ogg_page_bos(&view) != 0)
+            break;
+        if (!page->intact() || std::ranges::count(audio.allSerials, ogg_page_serialno(&view)) == 0 ||
+            (own && ogg_page_pageno(&view) != ++pageNumber))
+            refuseAsTruncated(rest, "has lost a page");
+        ended = own ? ogg_page_eos(&view) != 0 : ended;
+        end = page->end();
     }
     if (!ended)
-        rest.fail("the file is truncated or damaged: its Ogg stream has no end; copy or download it again");
+        refuseAsTruncated(rest, "has no end");
     return rest.part(0, end);
 }
 
 std::unique_ptr<Decoder> openLink(const Bytes& link) {
-    return audioStreamOf(link).codec == Codec::vorbis ? openVorbis(link) : openOpus(link);
+    const AudioStream audio = audioStreamOf(link);
+    return audio.codec == Codec::vorbis ? openVorbis(link, audio.serial) : openOpus(link);
 }
 
 } // namespace
