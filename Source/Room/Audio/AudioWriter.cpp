@@ -130,14 +130,12 @@ void setTexts(const SoundFile& file, const AudioFormat& format) {
             sf_set_string(file.handle(), id, text.c_str());
     };
     set(SF_STR_COMMENT, format.comment);
-    if ((file.info().format & SF_FORMAT_TYPEMASK) != SF_FORMAT_AIFF) {
-        set(SF_STR_TITLE, format.tags.title);
-        set(SF_STR_ARTIST, format.tags.artist);
-        set(SF_STR_ALBUM, format.tags.album);
-        set(SF_STR_TRACKNUMBER, format.tags.track);
-    } else if (format.tags != Tags{}) {
-        // AIFF's own chunks are ASCII and have no album or track. libsndfile copies whole words of four
-        // bytes.
+    set(SF_STR_TITLE, format.tags.title);
+    set(SF_STR_ARTIST, format.tags.artist);
+    set(SF_STR_ALBUM, format.tags.album);
+    set(SF_STR_TRACKNUMBER, format.tags.track);
+    if ((file.info().format & SF_FORMAT_TYPEMASK) == SF_FORMAT_AIFF && format.tags != Tags{}) {
+        // AIFF's own chunks have no album or track. libsndfile copies a chunk in words of four bytes.
         std::string tag = id3Of(format.tags);
         tag.resize((tag.size() / 4 + 1) * 4);
         const SF_CHUNK_INFO chunk{"ID3 ", 4, static_cast<unsigned>(tag.size()), tag.data()};
