@@ -175,12 +175,7 @@ std::optional<Room> measureSpeakers(const SweepSequence& sequence, const Measuri
     return joinMeasurements(parts, options.seconds);
 }
 
-} // namespace
-
-int measure(const MeasuringOptions& given) {
-    const MeasuringOptions options = resolved(given);
-    const std::string unusedHeadphones =
-        options.headphones.empty() ? fileInFolders(given, "headphones.wav") : "";
+int measureFiles(const MeasuringOptions& options, const std::string& unusedHeadphones) {
     checkOptions(options, unusedHeadphones);
     if (!unusedHeadphones.empty())
         say("note: " + unusedHeadphones + " is not used; give it with --headphones to fold it into the room");
@@ -207,6 +202,13 @@ int measure(const MeasuringOptions& given) {
                 room && filter ? " with the headphone filter folded in" : "", result->seconds(),
                 decimal(result->sampleRate()).c_str());
     return 0;
+}
+
+} // namespace
+
+int measure(const MeasuringOptions& options) {
+    return measureFiles(resolved(options),
+                        options.headphones.empty() ? fileInFolders(options, "headphones.wav") : "");
 }
 
 } // namespace auricle::cli

@@ -76,9 +76,7 @@ TEST_CASE("Standard output gets the WAV that a file would, tags and mask having 
         CHECK(known.substr(4, 4) == little(known.size() - 8));
     }
     for (const std::string command : {"export room.wav", "sweep --seconds 1"}) {
-        REQUIRE(
-            shell("\"$0\" " + command + " file.wav && \"$0\" " + command + " - | cat > piped.wav").status ==
-            0);
+        REQUIRE(shell("c='" + command + R"('; "$0" $c file.wav && "$0" $c - | cat > piped.wav)").status == 0);
         CHECK((shell.load("piped.wav") == shell.load("file.wav")));
         CHECK(AudioReader(shell.scratch / "piped.wav").comment() ==
               AudioReader(shell.scratch / "file.wav").comment());

@@ -41,7 +41,7 @@ public:
     [[nodiscard]] Bytes patched(std::uint64_t offset, std::string replacement) const;
 
     /// For C libraries: gives fewer bytes at the end or after a failure, which check() then throws.
-    std::size_t read(std::span<char> to, std::uint64_t offset) const noexcept;
+    [[nodiscard]] std::size_t read(std::span<char> to, std::uint64_t offset) const noexcept;
     void check() const;
 
     /// Shorter than `count` at the end.

@@ -12,6 +12,8 @@ using namespace auricle::test;
 
 namespace {
 
+constexpr std::size_t mp3Frames = 1152; ///< In each frame of the codec.
+
 /// Noise and then a tone, so that a variable bit rate starts high and falls.
 Channels music(std::size_t frames, std::size_t count = 2, double hz = 440.0) {
     Channels channels;
@@ -106,7 +108,7 @@ TEST_CASE("An MP3 of variable bit rate is read whole without a header that state
     constexpr std::size_t delaySamples = std::size_t{2} * 1105;
     for (const std::string& before : {std::string(), id3Tag({{"TIT2", "\3Tone"}}) + std::string(100, '\0')}) {
         AudioReader reader = readerOf(before + withoutXing(whole));
-        REQUIRE(reader.frames() == 85 * 1152);
+        REQUIRE(reader.frames() == 85 * mp3Frames);
         CHECK(errorDb(std::span<const float>(readRest(reader)).subspan(delaySamples, 192000),
                       reference(whole)) < -100.0);
         CHECK(reader.warnings().empty());
@@ -120,7 +122,7 @@ TEST_CASE("An MP3 in free format or in a WAV is read whole") {
     for (int frame = 0; frame < 20; ++frame)
         frames += "\xFF\xFB\x04" + std::string(497, '\0');
     AudioReader reader = readerOf(frames);
-    CHECK(readRest(reader).size() == 20 * 1152 * 2);
+    CHECK(readRest(reader).size() == 20 * mp3Frames * 2);
 
     const std::string whole = encoded(music(20000), mp3);
     const std::string format = little(0x55, 2) + little(2, 2) + little(48000) + little(16000) + little(1);
@@ -177,7 +179,7 @@ TEST_CASE(
     for (const std::string& bytes :
          {bare.substr(0, bare.size() - 10), bare.substr(10), std::string(bare).insert(9000, 50, 'x')}) {
         AudioReader reader = readerOf(bytes);
-        CHECK(readRest(reader).size() >= 84 * 1152 * 2);
+        CHECK(readRest(reader).size() >= 84 * mp3Frames * 2);
         REQUIRE(reader.warnings().size() == 1);
         CHECK(mentions(reader.warnings()[0], "cut or damaged"));
     }
@@ -297,7 +299,7 @@ TEST_CASE("A MATLAB file is named as one") {
 
 TEST_CASE("Sounds by ffmpeg and SoX that do not state their length are read whole") {
     NEEDS_RECORDINGS();
-    CHECK(readAll(recording("faults/vbr-no-header.mp3")).size() == 2 * 481536);
-    CHECK(readAll(recording("faults/chained.ogg")).size() == 2 * 240000);
-    CHECK(readAll(recording("faults/sox-piped.wav")).size() == 2 * 24000);
+    CHECK(readAll(recording("faults/vbr-no-header.mp3")).size() / 2 == 481536);
+    CHECK(readAll(recording("faults/chained.ogg")).size() / 2 == 240000);
+    CHECK(readAll(recording("faults/sox-piped.wav")).size() / 2 == 24000);
 }

@@ -115,7 +115,7 @@ private:
         for (const std::uint64_t offset : {aligned(end), end}) {
             if (offset + headerBytes() > file_.size())
                 continue;
-            const Chunk chunk = chunkAt(offset);
+            Chunk chunk = chunkAt(offset);
             if (isChunkId(chunk.id) && chunk.size <= file_.size() - chunk.body && !file_.has(0, chunk.id))
                 return chunk;
         }

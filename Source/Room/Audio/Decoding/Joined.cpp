@@ -35,11 +35,11 @@ public:
 private:
     void checkFits(Decoder& next, const Format& joined, const Bytes& stream) {
         const Format& own = next.format();
-        const bool sameSpeakers = speakersOf(next.metadata().labels, own.channels) ==
-                                  speakersOf(metadata().labels, joined.channels);
+        const bool sameSpeakers =
+            own.channels == joined.channels && speakersOf(next.metadata().labels, own.channels) ==
+                                                   speakersOf(metadata().labels, joined.channels);
         const bool monoAndStereo = own.channels + joined.channels == 3;
-        if (own.sampleRate != joined.sampleRate ||
-            !(monoAndStereo || (own.channels == joined.channels && sameSpeakers)))
+        if (own.sampleRate != joined.sampleRate || (!monoAndStereo && !sameSpeakers))
             stream.fail("it holds several streams, and changes its format at " +
                         decimal(static_cast<double>(ends_.back()) / joined.sampleRate) + " s, from " +
                         describe(joined) + " to " + describe(own) +

@@ -102,9 +102,8 @@ private:
 
     /// Reads to the end, so that the writer finishes, and warns of anything but chunks.
     void drain() {
-        skip(*audioBytes_ - takenBytes_);
-        takenBytes_ = *audioBytes_;
-        if (*audioBytes_ % 2 != 0 && peek(1).allZero())
+        takenBytes_ += skip(audioBytes_.value_or(takenBytes_) - takenBytes_);
+        if (takenBytes_ % 2 != 0 && peek(1).allZero())
             skip(1);
         std::uint64_t surplus = 0;
         for (Bytes header = peek(8); header.size() == 8 && surplus == 0; header = peek(8)) {
