@@ -3,10 +3,11 @@ target_link_libraries(auricle_room_fixtures PUBLIC auricle_room auricle_test_sup
 
 auricle_tests(room
     SOURCES Audio/AudioFileTest.cpp BuiltIn/BuiltInTest.cpp Sofa/Hdf5Test.cpp Resampling/ResampleTest.cpp
-        Audio/FileSetTest.cpp Audio/HeadDetectionTest.cpp Audio/SsrSetTest.cpp
+        Audio/FileSetTest.cpp Audio/HeadDetectionTest.cpp Audio/MetadataTest.cpp Audio/SsrSetTest.cpp
+        Audio/WholeSoundTest.cpp
         RoomFileTest.cpp RoomTest.cpp SpeakersTest.cpp Sofa/SofaTest.cpp
     LIBRARIES auricle_room_fixtures Threads::Threads)
 
-foreach(target Audio Sets Sofa)
+foreach(target Audio Sets Sofa Sound)
     auricle_fuzzer(${target} auricle_room_fixtures)
 endforeach()
