@@ -1,4 +1,5 @@
 #include "App/Audition.h"
+#include "Base/Listed.h"
 #include "Base/System/Path.h"
 
 #include <cstdio>
@@ -72,6 +73,8 @@ bool Audition::openSound(const std::string& name) {
     }
     if (audio_.reverb().status().problem.kind == Problem::Kind::sound)
         audio_.reverb().reportProblem({});
+    if (const SoundFacts& sound = player().sound(); !sound.warnings.empty())
+        report(sound.name + ": " + listed(sound.warnings), Problem::Kind::sound);
     preferences_.sound = player().sound().name;
     outline_.clear();
     outlining_.emplace([sound = preferences_.sound](Progress& progress) {

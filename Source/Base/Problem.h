@@ -27,6 +27,7 @@ struct Problem {
         unusedMeasurements,
         doubtfulLayout,
         missingGeometry,
+        doubtfulFile, ///< The decoder has left something out, or guessed.
 
         // Warnings on how a headphone filter was read.
         skippedLine,

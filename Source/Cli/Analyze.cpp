@@ -38,7 +38,8 @@ int analyze(const AnalyzeOptions& options) {
     RoomOptions hearing = options.hearing;
     hearing.raw = hearing.preset.empty();
     const Settings settings = hearing.resolve().settings;
-    const Scene scene = buildScene(options.room, settings, {.sampleRate = 0.0});
+    const Scene scene =
+        SceneBuilder().build(options.hearing.open(options.room), settings, {.sampleRate = 0.0}, {});
     printWarnings(scene, settings);
     const Room room = scene.heardAt(settings[Id::yaw]);
     const std::size_t drawn = sourceNamed(options.source, room, options.room);

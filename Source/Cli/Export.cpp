@@ -20,7 +20,7 @@ int exportRoom(const ExportOptions& options) {
         stream.inputs = {Speaker::centre};
 
     const Settings settings = options.hearing.resolve().settings;
-    const Scene scene = buildScene(options.room, settings, stream);
+    const Scene scene = SceneBuilder().build(options.hearing.open(options.room), settings, stream, {});
     if (!options.quiet)
         say(howRead(scene));
     printWarnings(scene, settings);

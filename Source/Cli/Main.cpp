@@ -43,7 +43,8 @@ void addHearing(CLI::App& command, RoomOptions& options) {
 }
 
 void addRaw(CLI::App& command, RoomOptions& options) {
-    command.add_flag("--raw", options.raw, "The room as recorded: not trimmed, cleaned or normalised");
+    command.add_flag("--raw", options.raw,
+                     "The room as recorded: not trimmed, cleaned, normalised or judged by its sound");
 }
 
 void addQuiet(CLI::App& command, bool& quiet) {

@@ -132,7 +132,10 @@ std::vector<RoomRecording> roomRecordings(const MeasuringOptions& options) {
 }
 
 Recording read(const std::string& file, const MeasuringOptions& options) {
-    return readRecording(file, {options.ears[leftEar] - 1, options.ears[rightEar] - 1});
+    Recording recording = readRecording(file, {options.ears[leftEar] - 1, options.ears[rightEar] - 1});
+    for (const std::string& warning : recording.warnings)
+        say(std::string("warning: ").append(file).append(": ").append(warning));
+    return recording;
 }
 
 /// The mean gain of its loudspeakers to both ears, in terms that do not depend on the rate.

@@ -42,8 +42,11 @@ std::vector<Job> planJobs(const RenderOptions& options) {
     FileRender common{
         .settings = preset.settings, .samples = options.samples, .blockFrames = options.blockFrames};
     const std::string& headphones = options.headphones.empty() ? preset.headphones : options.headphones;
-    if (!headphones.empty())
+    if (!headphones.empty()) {
         common.headphones = std::make_shared<const HeadphoneFilter>(HeadphoneFilter::open(headphones));
+        for (const Problem& warning : common.headphones->warnings())
+            say("warning: " + headphones + ": " + warning.message);
+    }
     std::vector<std::string> rooms = options.rooms;
     if (rooms.empty())
         rooms.emplace_back(preset.room.empty() ? defaultRoomName : preset.room);
@@ -58,7 +61,7 @@ std::vector<Job> planJobs(const RenderOptions& options) {
     for (const std::string& room : rooms) {
         Job job{common};
         try {
-            job.task.room = std::make_shared<const RoomFile>(RoomFile::open(room));
+            job.task.room = options.hearing.open(room);
         } catch (const Error& error) {
             job.failure = error.what();
         }

@@ -14,12 +14,13 @@ Preset RoomOptions::resolve() const {
     return resolved;
 }
 
-Scene buildScene(const std::string& room, const Settings& settings, const Stream& stream) {
-    return SceneBuilder().build(std::make_shared<const RoomFile>(RoomFile::open(room)), settings, stream, {});
+std::shared_ptr<const RoomFile> RoomOptions::open(const std::string& room) const {
+    return std::make_shared<const RoomFile>(RoomFile::open(room, {.guessFromSound = !raw}));
 }
 
 std::string howRead(const Scene& scene) {
-    return scene.file->name() + ": " + scene.loaded.description;
+    const std::string& hint = scene.loaded.howToOverride;
+    return scene.file->name() + ": " + scene.loaded.description + (hint.empty() ? "" : "; " + hint);
 }
 
 void printWarnings(const Scene& scene, const Settings& settings) {

@@ -16,12 +16,12 @@ struct RoomOptions {
 
     /// The preset or the defaults, then --raw, then each --set. Throws Error.
     [[nodiscard]] Preset resolve() const;
+
+    /// With --raw, nothing is guessed from its sound. Throws Error.
+    [[nodiscard]] std::shared_ptr<const RoomFile> open(const std::string& room) const;
 };
 
-/// Opens and builds a room. Throws Error.
-[[nodiscard]] Scene buildScene(const std::string& room, const Settings& settings, const Stream& stream);
-
-/// The line that tells how a room was read.
+/// The line that tells how a room was read, and how to override a guess.
 [[nodiscard]] std::string howRead(const Scene& scene);
 
 /// Prints the loader's warnings to standard error.

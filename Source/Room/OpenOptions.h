@@ -1,24 +1,18 @@
-// What RoomFile::open may conclude beyond a file's header and channel count. The conclusions are drawn
-// once, and kept in the room's contents.
+// How RoomFile::open goes about a file.
 //
-//     const RoomFile file = RoomFile::open("plate.wav", OpenOptions::raw());
+//     const RoomFile file = RoomFile::open("plate.wav", {.guessFromSound = false});
 #pragma once
 
 #include "Base/Cancellation.h"
 
 namespace auricle {
 
-/// Where one of these is off and would have changed the reading, the room carries a warning.
 struct OpenOptions {
-    /// Whether two channels are ears or stereo, and what the angles of a 720-channel file mean.
+    /// Whether two channels are ears or stereo, and what the angles of a 720-channel file mean. The guesses
+    /// are kept in the room's contents. Without them, the room warns where one would have changed it.
     bool guessFromSound = true;
 
-    /// Joins mono files, and the files of surround loudspeakers. A pair of 2-channel files always joins.
-    bool joinSets = true;
-
     const Cancel* cancel = nullptr; ///< If given, it can stop the reading of audio files.
-
-    [[nodiscard]] static constexpr OpenOptions raw() noexcept { return {false, false}; }
 };
 
 } // namespace auricle

@@ -28,7 +28,7 @@ RoomFile RoomFile::open(const std::string& room, const OpenOptions& options) {
     if (room.find_first_of("/.") == std::string::npos && !std::filesystem::exists(file, error))
         throw FileError(room, "no such file or built-in room; the built-in rooms are " +
                                   listed(builtInRooms(), &Recipe::name));
-    if (const auto first = options.joinSets && is_directory(file, error) ? findSetIn(file) : std::nullopt)
+    if (const auto first = is_directory(file, error) ? findSetIn(file) : std::nullopt)
         return {room, openAudio(*first, options)};
     return {room, inspect(file).kind == Container::Kind::sofa ? openSofa(file) : openAudio(file, options)};
 }

@@ -216,6 +216,7 @@ Recording readRecording(const fs::path& file, std::array<std::size_t, earCount> 
             recording.ears[ear].push_back(frame[channels[ear]]);
         }
     });
+    recording.warnings = reader.warnings();
     return recording;
 }
 

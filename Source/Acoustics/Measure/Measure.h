@@ -17,7 +17,8 @@ namespace auricle::acoustics {
 /// It may begin at any time before the sequence, and its rate need not be the sequence's.
 struct Recording {
     double sampleRate = 0.0;
-    Ears ears; ///< Of one length.
+    Ears ears;                           ///< Of one length.
+    std::vector<std::string> warnings{}; ///< On reading its file, in words that follow the name.
 };
 
 struct MeasureOptions {

@@ -37,7 +37,8 @@ Sound::Sound(const std::string& name) {
               utf8Of(path.filename()),
               file.sampleRate(),
               file.frames(),
-              {speakers.begin(), speakers.end()}};
+              {speakers.begin(), speakers.end()},
+              file.warnings()};
 }
 
 std::size_t Sound::read(std::span<float> interleaved) {

@@ -14,7 +14,8 @@ struct SoundFacts {
     std::string title;
     double sampleRate = 48000.0;
     std::uint64_t frames = 1;
-    std::vector<Speaker> speakers{}; ///< Each once, in the order of Speaker.
+    std::vector<Speaker> speakers{};     ///< Each once, in the order of Speaker.
+    std::vector<std::string> warnings{}; ///< What was left out or guessed, in words that follow the name.
 
     [[nodiscard]] double seconds() const noexcept { return static_cast<double>(frames) / sampleRate; }
 };

@@ -36,13 +36,16 @@ std::size_t firstChannelOf(const SetMember& member) {
     return (member.speaker ? earCount * indexOf(*member.speaker) : 0) + member.ear.value_or(0);
 }
 
-RecordedChannels readMember(const SetMember& member, std::size_t channels, const Cancel* cancel) {
+RecordedChannels readMember(const SetMember& member, std::size_t channels, const Cancel* cancel,
+                            std::vector<Problem>& warnings) {
     const std::filesystem::path& file = member.file;
     AudioReader reader(file);
     if (reader.channels() != channels)
         throw FileError(file, "it has " + counted(reader.channels(), "channel") + ", not " +
                                   std::to_string(channels));
     RecordedChannels recorded = readWhole(file, reader, cancel);
+    for (const std::string& warning : reader.warnings())
+        warnings.push_back({Problem::Kind::doubtfulFile, utf8Of(file.filename()) + ": " + warning});
     if (mayBeSilent(member))
         checkSamples(file, recorded.channels[0]);
     else
@@ -63,6 +66,8 @@ public:
         recorded_ = readWhole(file_, reader, options_.cancel);
         for (const auto& channel : recorded_.channels)
             checkSamples(file_, channel);
+        for (const std::string& warning : reader.warnings())
+            warn(Problem::Kind::doubtfulFile, warning);
 
         const bool wir = inspect(file_).kind == Container::Kind::wir;
         const bool markedBinaural = reader.comment() == layoutComment(Layout::binaural);
@@ -73,9 +78,7 @@ public:
             warn(Problem::Kind::guessedChannelOrder,
                  "the order of a 4-channel .wir file is not documented; it was read as LL, LR, RL, RR");
 
-        std::vector<SetMember> set = findFileSet(file_, reader.channels());
-        if (!options_.joinSets)
-            keepOnlyPair(set);
+        const std::vector<SetMember> set = findFileSet(file_, reader.channels());
         const bool joined = !set.empty() && join(set);
         if (recorded_.channels.size() == 2 &&
             (joined ? set[0].mayBeEar : recorded_.origin == Origin::file && !markedBinaural))
@@ -88,22 +91,6 @@ private:
 
     [[nodiscard]] bool isOwn(const SetMember& member) const {
         return member.file.filename() == file_.filename();
-    }
-
-    void keepOnlyPair(std::vector<SetMember>& set) {
-        const bool ownIsSurround = std::any_of(set.begin(), set.end(), [&](const SetMember& member) {
-            return isOwn(member) && isSurround(member);
-        });
-        const auto leftOut = [&](const SetMember& member) {
-            return ownIsSurround || member.ear || isSurround(member);
-        };
-        if (const auto other =
-                std::find_if(set.begin(), set.end(),
-                             [&](const SetMember& member) { return leftOut(member) && !isOwn(member); });
-            other != set.end())
-            warn(Problem::Kind::unusablePartnerFile, "read without " + utf8Of(other->file.filename()) +
-                                                         ", which seems to belong to the same room");
-        std::erase_if(set, leftOut);
     }
 
     /// Returns whether it could. The set takes the highest of its files' rates.
@@ -153,9 +140,9 @@ private:
         std::uint64_t samples = 0;
         for (const SetMember& member : set) {
             try {
-                parts.emplace_back(
-                    member, isOwn(member) ? recorded_
-                                          : readMember(member, recorded_.channels.size(), options_.cancel));
+                parts.emplace_back(member, isOwn(member) ? recorded_
+                                                         : readMember(member, recorded_.channels.size(),
+                                                                      options_.cancel, warnings_));
             } catch (const FileError& error) {
                 if (!isSurround(member) || member.ear)
                     throw;

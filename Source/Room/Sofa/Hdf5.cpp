@@ -257,6 +257,7 @@ std::vector<std::vector<float>> File::readRows(const std::string& variable, std:
     Sizes count(known.shape.size(), 1);
     count[axis] = length;
     readBoxes(known, handle_->chunksOf(variable), boxes, count);
+    handle_->id(); // A file that was cut short meanwhile has read as silence.
     return rows;
 }
 

@@ -109,18 +109,10 @@ TEST_CASE("A set beyond the limit on samples is not joined") {
     CHECK(mentions(open(scratch / "FC.wav").room().warnings.at(0), "100000000 samples"));
 }
 
-TEST_CASE("A raw reading joins only pairs of 2-channel files, and names what it leaves") {
+TEST_CASE("Files join by their names even where nothing is guessed from the sound") {
     const Scratch scratch;
-    const Channels channels = distinctChannels(6);
-    saveSet(scratch, {"FL.wav", "FR.wav", "FC.wav"}, channels);
-    saveSet(scratch, {"x.L.wav", "x.R.wav"}, distinctChannels(2));
-    for (const auto& [name, wires, other] : {std::array{"FR.wav", "FL 0 1, FR 2 3", "FC.wav"},
-                                             {"FC.wav", "FC 4 5", "FL.wav"},
-                                             {"x.R.wav", "FC 1 1", "x.L.wav"}}) {
-        const LoadedRoom loaded = open(scratch / name, OpenOptions::raw()).room();
-        CHECK(wiring(loaded.room, channels) == wires);
-        CHECK(mentions(loaded.warnings.at(0), other));
-    }
+    const Channels channels = distinctChannels(2);
+    saveSet(scratch, {"x.L.wav", "x.R.wav"}, channels);
     CHECK(wiring(open(scratch / "x.R.wav", {.guessFromSound = false}).room().room, channels) == "FC 0 1");
 }
 

@@ -120,12 +120,12 @@ TEST_CASE("Without reverberation to judge by, two channels stay binaural and the
 }
 
 TEST_CASE("A raw reading and stored contents guess nothing from the sound") {
-    const RoomFile raw = open(plate(), OpenOptions::raw());
+    const RoomFile raw = open(plate(), {.guessFromSound = false});
     CHECK(raw.contents() == RoomContents(RecordedChannels{48000.0, plate()}));
     CHECK(raw.room().room.layout() == Layout::binaural);
     CHECK(mentions(raw.room().warnings.at(0), "layout=stereo"));
     CHECK(raw.room({.layout = Layout::stereo}).warnings.empty());
-    CHECK(open(diffuseField(), OpenOptions::raw()).room().warnings.empty());
+    CHECK(open(diffuseField(), {.guessFromSound = false}).room().warnings.empty());
 
     const LoadedRoom stored = RoomFile("old project", RecordedChannels{48000.0, plate()}).room();
     CHECK(stored.description == "2 channels as binaural (left ear, right ear)");

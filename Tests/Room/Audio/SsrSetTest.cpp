@@ -56,7 +56,7 @@ TEST_CASE("A 720-channel set in which the head turns is told by its sound") {
     CHECK(picks(file) == std::vector{(place + 330) % 360, (place + 390) % 360});
     CHECK((file.room().warnings.empty() && !file.room().howToOverride.empty()));
 
-    const RoomFile raw = RoomFile::open(path, OpenOptions::raw());
+    const RoomFile raw = RoomFile::open(path, {.guessFromSound = false});
     CHECK(picks(raw) == std::vector{30, 330});
     CHECK(mentions(raw.room().warnings.at(0), "turns of the head"));
 }

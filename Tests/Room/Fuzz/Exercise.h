@@ -15,8 +15,7 @@ inline void exercise(const std::string& path, std::size_t choices) {
     if (const std::size_t layout = choices / 4 % 6; layout < 5)
         reading.layout = static_cast<Layout>(layout);
     try {
-        const RoomFile file =
-            RoomFile::open(path, choices / 24 % 4 == 3 ? OpenOptions::raw() : OpenOptions{});
+        const RoomFile file = RoomFile::open(path, {.guessFromSound = choices / 24 % 4 != 3});
         const Room room = file.room(reading).room;
         for (const Source& source : room.sources())
             for (const auto& ear : source.ears)
