@@ -1,4 +1,5 @@
 // `auricle render` on one file.
+#include "Base/Samples.h"
 #include "Cli/Command.h"
 #include "Reverb/Playing.h"
 #include "Room/Audio/Sounds.h"
@@ -297,6 +298,28 @@ TEST_CASE("Render and export say in one line how the room was read, unless they 
     CHECK(auricleCommand(
               {"render", files.in, other, "--out-dir", folder, "--room", files.room, "--set", "gain=-20"})
               .err == line + "auricle: wrote 2 files to " + folder + "\n");
+}
+
+TEST_CASE("A plate keeps left and right apart and says why, but with --raw it is two ears and a warning") {
+    Files files;
+    saveAudio(files.room, {decayingNoise(40000, 60000.0, 1), decayingNoise(40000, 60000.0, 2)});
+    saveAudio(files.in, impulse(2, 0, 100));
+    CHECK(mentions(files.render({}).err, "does not sound like a head; set layout=binaural"));
+    CHECK(peakOf(loadAudio(files.out).channels[rightEar]) == 0.0f);
+
+    const std::string err = files.render({"--raw", "--quiet"}).err;
+    CHECK((mentions(err, "warning: ") && mentions(err, "layout=stereo")));
+    CHECK(peakOf(loadAudio(files.out).channels[rightEar]) > 0.1f);
+}
+
+TEST_CASE("What was left out of a room's file or of equaliser settings is told, even when quiet") {
+    const Files files;
+    writeBytes(files.room, readBytes(files.room) + readBytes(files.room));
+    const std::string settings = files.scratch / "eq.txt";
+    writeBytes(settings, "Preamp: -20 dB\nVSTPlugin: Library x.dll");
+    const std::string err = files.render({"--quiet", "--headphones", settings}).err;
+    CHECK((mentions(err, "warning: " + files.room) && mentions(err, "were left out")));
+    CHECK(mentions(err, "warning: " + settings + ": line 2"));
 }
 
 TEST_CASE("Title, artist, album and track carry over to the output") {

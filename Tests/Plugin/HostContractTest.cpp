@@ -1,4 +1,5 @@
 // What hosts rely on: reset, the tail, mono tracks, gestures and their own preset lists.
+#include "Base/Samples.h"
 #include "Plugin/HostCalls.h"
 #include "Plugin/Processor.h"
 #include "Reverb/Playing.h"
