@@ -152,32 +152,23 @@ TEST_CASE("The gain that is heard is the gain that is shown, whichever thread se
     reverb.set(rawSettings());
     reverb.setRoom(roomOf({{1.0f}}));
     reverb.prepare({});
-    std::atomic<int> turn = 0;
-    std::atomic<int> finished = 0;
-    constexpr int rounds = 300;
-    const auto setMany = [&](double db) {
-        for (int i = 0; i < 2000; ++i)
-            reverb.set(Id::gain, db - i % 7);
-    };
-    std::thread other([&] {
-        for (int round = 1; round <= rounds; ++round) {
-            turn.wait(round - 1);
-            setMany(-20.0);
-            ++finished;
-            finished.notify_one();
-        }
-    });
     int wrong = 0;
-    for (int round = 1; round <= rounds; ++round) {
-        ++turn;
-        turn.notify_one();
-        setMany(0.0);
-        finished.wait(round - 1);
+    for (int round = 0; round < 400; ++round) {
+        // The other thread's last call overlaps this one's.
+        std::atomic<int> calls = 0;
+        std::atomic<bool> stop = false;
+        std::thread other([&] {
+            while (!stop)
+                reverb.set(Id::gain, -10.0 - ++calls % 7);
+        });
+        while (calls < 100)
+            std::this_thread::sleep_for(std::chrono::microseconds(50));
+        stop = true;
+        reverb.set(Id::gain, 0.0);
+        other.join();
         reverb.reset();
-        const float heard = play(reverb, impulse(2, 0, 1))[leftEar][0];
-        wrong +=
-            std::abs(20.0 * std::log10(static_cast<double>(heard)) - reverb.get(Id::gain)) < 0.01 ? 0 : 1;
+        const auto heard = static_cast<double>(play(reverb, impulse(2, 0, 1))[leftEar][0]);
+        wrong += std::abs(20.0 * std::log10(heard) - reverb.get(Id::gain)) < 0.01 ? 0 : 1;
     }
-    other.join();
     CHECK(wrong == 0);
 }
