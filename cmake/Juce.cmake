@@ -42,8 +42,7 @@ function(auricle_juce_library target)
     endforeach()
     target_link_libraries(${target} PUBLIC auricle_juce_settings)
     target_compile_definitions(${target} PRIVATE JUCE_STANDALONE_APPLICATION=0)
-    # This replaces the sanitizers' options, so that their builds share JUCE's objects through ccache.
-    set_target_properties(${target} PROPERTIES COMPILE_OPTIONS "-w;-ffunction-sections;-fdata-sections")
+    target_compile_options(${target} PRIVATE -w -ffunction-sections -fdata-sections)
 endfunction()
 
 auricle_juce_library(auricle_juce_base core events data_structures graphics gui_basics gui_extra

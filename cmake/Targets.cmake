@@ -3,7 +3,7 @@
 include(GNUInstallDirs)
 
 # auricle_strict(<target>)
-# Gives a target of our own code the strict warnings, and includes of the form "Folder/File.h".
+# Gives a target of our own code the strict warnings, any sanitizers, and includes of the form "Folder/File.h".
 function(auricle_strict target)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/Source)
     target_compile_options(${target} PRIVATE
@@ -12,6 +12,8 @@ function(auricle_strict target)
         -Wimplicit-fallthrough
         $<$<BOOL:${AURICLE_WERROR}>:-Werror>)
     if(AURICLE_SANITIZE)
+        target_compile_options(${target} PRIVATE
+            -fsanitize=${AURICLE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -O1)
         target_compile_definitions(${target} PRIVATE
             AURICLE_ASSERTIONS _GLIBCXX_ASSERTIONS _LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE)
     endif()

@@ -25,8 +25,8 @@ if(AURICLE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     set(CMAKE_CXX_COMPILER_LAUNCHER ${AURICLE_CCACHE})
 endif()
 
+# auricle_strict() instruments our own code.
 if(AURICLE_SANITIZE)
-    add_compile_options(-fsanitize=${AURICLE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -O1)
     add_link_options(-fsanitize=${AURICLE_SANITIZE})
 endif()
 

@@ -11,6 +11,11 @@ if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
     include(${CGAUSS_CMAKE_DIR}/Targets.cmake)
 endif()
 
+option(AURICLE_SANITIZE_CGAUSS "Instrument libcgauss too, whose kernels then take minutes to compile" ON)
+if(NOT AURICLE_SANITIZE_CGAUSS)
+    set(AURICLE_SANITIZE "")
+endif()
+
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
 
