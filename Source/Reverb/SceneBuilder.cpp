@@ -17,8 +17,11 @@ Scene SceneBuilder::build(const std::shared_ptr<const RoomFile>& file, const Set
     const engine::FlushDenormals flush;
     Reading reading = settings.reading();
     reading.inputs = stream.inputs;
-    if (!file->directional())
-        reading = {reading.layout, reading.swapEars, reading.mirror};
+    if (!file->directional(reading))
+        reading = {.layout = reading.layout,
+                   .swapEars = reading.swapEars,
+                   .mirror = reading.mirror,
+                   .ambisonics = reading.ambisonics};
 
     if (!read_ || read_->file != file || read_->reading != reading) {
         LoadedRoom loaded = readRoom(file, reading, cancel);
@@ -55,7 +58,7 @@ Scene SceneBuilder::sceneOf(Read& read, const acoustics::Shape& shape, const Str
 
     Scene scene{read.file, read.reading, read.loaded, shape, *shaped, shaper_.treatment(), {}};
     // Reversed, the sound that has a direction comes last, beyond the reach of a short filter.
-    if (read.file->directional() && !shape.reverse)
+    if (read.loaded.directional && !shape.reverse)
         scene.turning = std::make_shared<const HeadRotation>(
             read.file, read.reading, acoustics::Shaping{read.resampled, shape, scene.treatment, *shaped});
     scene.alignment = alignmentFor(read, scene, stream);

@@ -37,6 +37,7 @@ auricle_library(auricle_room
     Audio/Decoding/OggPage.cpp Audio/Decoding/Opus.cpp Audio/Decoding/PipedWav.cpp Audio/Decoding/Sndfile.cpp
     Audio/Decoding/Vorbis.cpp Audio/Decoding/WavChunks.cpp Audio/Decoding/Wir.cpp
     BuiltIn/Early.cpp BuiltIn/Model.cpp BuiltIn/Reflection.cpp BuiltIn/SimulatedRoom.cpp BuiltIn/Tail.cpp
+    Head/Head.cpp
     Sofa/MeasuredRoom.cpp Sofa/ResponseMemory.cpp)
 target_include_directories(auricle_room PRIVATE ${PROJECT_SOURCE_DIR}/Resources)
 target_link_libraries(auricle_room PUBLIC auricle_base PRIVATE auricle_room_base PkgConfig::SndFile PkgConfig::Codecs)

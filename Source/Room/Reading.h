@@ -10,6 +10,11 @@
 
 namespace auricle {
 
+class Head;
+
+/// How a file's channels are taken as a sound field.
+enum class Ambisonics { automatic, off, fuma, ambix, n3d };
+
 /// Every Reading suits every room: what does not apply is ignored.
 struct Reading {
     std::optional<Layout> layout{}; ///< Absent: whatever the file suggests.
@@ -28,7 +33,21 @@ struct Reading {
     /// Leaves out the diffuse sound of a built-in room, which no angle changes and takes longest to make.
     bool withoutSharedTail = false;
 
+    Ambisonics ambisonics = Ambisonics::automatic;
+
+    /// What a built-in or Ambisonic room is heard through. Null for KEMAR.
+    std::shared_ptr<const Head> head{};
+
     bool operator==(const Reading&) const = default;
+};
+
+/// A sound that reaches the listener from one direction: the direct sound, or a reflection.
+struct Arrival {
+    Direction direction;  ///< In the room, so whatever the yaw.
+    double seconds = 0.0; ///< After the direct sound.
+    double levelDb = 0.0; ///< Relative to the direct sound.
+
+    bool operator==(const Arrival&) const = default;
 };
 
 struct LoadedRoom {
@@ -40,6 +59,9 @@ struct LoadedRoom {
 
     /// Where `description` tells of a guess, what overrides it: "set layout=binaural to read it as two ears".
     std::string howToOverride{};
+
+    /// Where they are known, those of the first source: its direct sound, then its strongest reflections.
+    std::vector<Arrival> arrivals{};
 
     void warn(const Problem& problem) {
         problems.push_back(problem);

@@ -44,9 +44,17 @@ bool RoomFile::directional() const noexcept {
     return provider_->directional();
 }
 
+bool RoomFile::directional(const Reading& reading) const noexcept {
+    return provider_->directionalFor(reading);
+}
+
+bool RoomFile::usesHead(const Reading& reading) const noexcept {
+    return provider_->usesHead(reading);
+}
+
 LoadedRoom RoomFile::room(const Reading& reading) const {
     LoadedRoom loaded = provider_->room(reading);
-    loaded.directional = directional();
+    loaded.directional = directional(reading);
     if (reading.mirror)
         loaded.description += ", mirrored";
     if (reading.swapEars) {

@@ -32,6 +32,11 @@ public:
 
     /// Whether azimuth, spread, yaw and the inputs have any effect.
     [[nodiscard]] bool directional() const noexcept;
+    /// The same where `reading` may say how to take a sound field.
+    [[nodiscard]] bool directional(const Reading& reading) const noexcept;
+
+    /// Whether Reading::head has any effect. A room that was recorded at two ears has its own.
+    [[nodiscard]] bool usesHead(const Reading& reading) const noexcept;
 
     /// The room at its own sample rate, neither trimmed nor normalised. Throws FileError only for a SOFA
     /// file whose chosen responses are damaged or silent, or were overwritten before they were read.

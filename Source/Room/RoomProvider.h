@@ -16,6 +16,10 @@ public:
     virtual ~RoomProvider() = default;
 
     [[nodiscard]] virtual bool directional() const noexcept = 0;
+    [[nodiscard]] virtual bool directionalFor(const Reading& /*reading*/) const noexcept {
+        return directional();
+    }
+    [[nodiscard]] virtual bool usesHead(const Reading& /*reading*/) const noexcept { return false; }
 
     /// Sees to all of `reading` but swapEars, and to its layout only where that decides what to read.
     [[nodiscard]] virtual LoadedRoom room(const Reading& reading) const = 0;
