@@ -7,7 +7,8 @@
 //     const Ears early = hall.early(30.0, yaw), tail = hall.tail(Speaker::frontLeft);   // to be added
 #pragma once
 
-#include "Room/Room.h"
+#include "Room/Head.h"
+#include "Room/Reading.h"
 #include "Room/Speakers.h"
 
 #include <cstdint>
@@ -51,11 +52,14 @@ class Simulation {
 public:
     static constexpr double sampleRate = 48000.0;
 
-    explicit Simulation(const Recipe& recipe);
+    explicit Simulation(const Recipe& recipe, const Head& head = Head::kemar());
 
     /// The direct sound and the specular reflections of a loudspeaker at `azimuthDegrees` in the room,
     /// for a head turned by `yawDegrees`. Its length is the same for all finite angles.
     [[nodiscard]] Ears early(double azimuthDegrees, double yawDegrees) const;
+
+    /// That loudspeaker's direct sound, then its eight strongest reflections at 1 kHz, the strongest first.
+    [[nodiscard]] std::vector<Arrival> arrivals(double azimuthDegrees) const;
 
     /// The diffuse sound, which is the same wherever the loudspeaker and the head are. Different
     /// loudspeakers' tails are uncorrelated.

@@ -11,6 +11,7 @@ find_file(AURICLE_KEMAR MIT_KEMAR_normal_pinna.sofa REQUIRED
 # The part of the library that prepare-kemar needs before the rest can be built.
 add_library(auricle_room_base OBJECT
     Fourier.cpp Limits.cpp Room.cpp Speakers.cpp
+    Head/Equalising.cpp
     Resampling/CausalFit.cpp Resampling/RateConversion.cpp Resampling/Resample.cpp
     Sofa/Chunks.cpp Sofa/Geometry.cpp Sofa/Hdf5.cpp Sofa/SofaFile.cpp Sofa/TextAttribute.cpp Sofa/Variable.cpp)
 auricle_strict(auricle_room_base)
@@ -36,9 +37,11 @@ auricle_library(auricle_room
     Audio/Decoding/Metadata.cpp Audio/Decoding/Mpeg.cpp Audio/Decoding/MpegFrames.cpp Audio/Decoding/Ogg.cpp
     Audio/Decoding/OggPage.cpp Audio/Decoding/Opus.cpp Audio/Decoding/PipedWav.cpp Audio/Decoding/Sndfile.cpp
     Audio/Decoding/Vorbis.cpp Audio/Decoding/WavChunks.cpp Audio/Decoding/Wir.cpp
-    BuiltIn/Early.cpp BuiltIn/Model.cpp BuiltIn/Reflection.cpp BuiltIn/SimulatedRoom.cpp BuiltIn/Tail.cpp
-    Head/Head.cpp
-    Sofa/MeasuredRoom.cpp Sofa/ResponseMemory.cpp)
+    BuiltIn/Early.cpp BuiltIn/HeadSpectra.cpp BuiltIn/Model.cpp BuiltIn/Reflection.cpp BuiltIn/SimulatedRoom.cpp
+    BuiltIn/Tail.cpp
+    Head/Grid.cpp Head/Head.cpp Head/Interpolator.cpp Head/PrepareHead.cpp Head/ReadHead.cpp Head/Triangulation.cpp
+    Resampling/AlignedMix.cpp Resampling/EarFourier.cpp
+    Sofa/EarlyMix.cpp Sofa/MeasuredRoom.cpp Sofa/ResponseMemory.cpp Sofa/Ring.cpp)
 target_include_directories(auricle_room PRIVATE ${PROJECT_SOURCE_DIR}/Resources)
 target_link_libraries(auricle_room PUBLIC auricle_base PRIVATE auricle_room_base PkgConfig::SndFile PkgConfig::Codecs)
 

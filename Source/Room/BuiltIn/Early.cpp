@@ -45,7 +45,7 @@ double signOf(const Fold& x, const Fold& y, const Fold& z) {
     return (nextRandom(state) & 1U) != 0 ? -1.0 : 1.0;
 }
 
-void addImage(Ears& ears, const Model& model, ReflectionRenderer& renderer, const Fold& x, const Fold& y,
+void addImage(std::vector<Reflection>& images, const Model& model, const Fold& x, const Fold& y,
               const Fold& z, double yawDegrees) {
     const space::Vector path{x.offsetMetres, y.offsetMetres, z.offsetMetres};
     const double metres = path.length();
@@ -57,41 +57,63 @@ void addImage(Ears& ears, const Model& model, ReflectionRenderer& renderer, cons
         return;
 
     const auto [azimuth, elevation] = space::directionOf(path);
-    renderer.add({.heard = {azimuth - yawDegrees, elevation},
-                  .delayFrames = seconds * Simulation::sampleRate,
-                  .gain = (order > 1 ? signOf(x, y, z) : 1.0) * model.gain * std::sqrt(share) *
-                          model.recipe.distanceMetres / metres,
-                  .surfaces = order,
-                  .metres = metres,
-                  .offAxis = 1.0 + path.dot({x.aim, y.aim, z.aim}) / metres},
-                 ears);
+    images.push_back({.heard = {azimuth - yawDegrees, elevation},
+                      .delayFrames = seconds * Simulation::sampleRate,
+                      .gain = (order > 1 ? signOf(x, y, z) : 1.0) * model.gain * std::sqrt(share) *
+                              model.recipe.distanceMetres / metres,
+                      .surfaces = order,
+                      .metres = metres,
+                      .offAxis = 1.0 + path.dot({x.aim, y.aim, z.aim}) / metres});
 }
 
-} // namespace
-
-Ears Simulation::early(double azimuthDegrees, double yawDegrees) const {
-    const Model& model = *model_;
+/// The reflections, and last the direct sound.
+std::vector<Reflection> imagesOf(const Model& model, double azimuthDegrees, double yawDegrees) {
     const Recipe& recipe = model.recipe;
     const space::Vector bearing = space::towards({azimuthDegrees, 0.0});
     const double reach = recipe.distanceMetres + model.specularSeconds * speedOfSound;
     const std::array folds{foldsAlong(recipe, 0, bearing.x, reach), foldsAlong(recipe, 1, bearing.y, reach),
                            foldsAlong(recipe, 2, bearing.z, reach)};
 
-    constexpr std::size_t ringingFrames = 1536; // For the last reflection and the high-pass to die away.
-    const std::vector<float> silence(static_cast<std::size_t>(model.specularSeconds * sampleRate) +
-                                     ringingFrames);
-    Ears ears{silence, silence};
-    ReflectionRenderer renderer(model);
+    std::vector<Reflection> images;
     for (const Fold& x : folds[0])
         for (const Fold& y : folds[1])
             for (const Fold& z : folds[2])
                 if (x.index != 0 || y.index != 0 || z.index != 0)
-                    addImage(ears, model, renderer, x, y, z, yawDegrees);
-    cutRumble(ears);
-
+                    addImage(images, model, x, y, z, yawDegrees);
     const auto own = [&](std::size_t axis) { return folds[axis][folds[axis].size() / 2]; };
-    addImage(ears, model, renderer, own(0), own(1), own(2), yawDegrees);
+    addImage(images, model, own(0), own(1), own(2), yawDegrees);
+    return images;
+}
+
+} // namespace
+
+Ears Simulation::early(double azimuthDegrees, double yawDegrees) const {
+    constexpr std::size_t ringingFrames = 1536; // For the last reflection and the high-pass to die away.
+    const std::vector<float> silence(static_cast<std::size_t>(model_->specularSeconds * sampleRate) +
+                                     ringingFrames);
+    Ears ears{silence, silence};
+    ReflectionRenderer renderer(*model_);
+    for (const Reflection& image : imagesOf(*model_, azimuthDegrees, yawDegrees)) {
+        if (image.surfaces == 0)
+            cutRumble(ears);
+        renderer.add(image, ears);
+    }
     return ears;
+}
+
+std::vector<Arrival> Simulation::arrivals(double azimuthDegrees) const {
+    constexpr std::size_t reflections = 8;
+    constexpr double hz = 1000.0;
+    const std::vector<Reflection> images = imagesOf(*model_, azimuthDegrees, 0.0);
+    const double direct = gainOf(images.back(), *model_, hz);
+    std::vector<Arrival> arrivals{{{space::wrapped(azimuthDegrees), 0.0}}};
+    for (const Reflection& image : std::span(images).first(images.size() - 1))
+        arrivals.push_back({image.heard, image.delayFrames / sampleRate,
+                            20.0 * std::log10(gainOf(image, *model_, hz) / direct)});
+    std::stable_sort(arrivals.begin() + 1, arrivals.end(),
+                     [](const Arrival& a, const Arrival& b) { return a.levelDb > b.levelDb; });
+    arrivals.resize(std::min(arrivals.size(), 1 + reflections));
+    return arrivals;
 }
 
 } // namespace auricle

@@ -68,9 +68,10 @@ void simulation::cutRumble(Ears& ears) {
         }
 }
 
-Simulation::Simulation(const Recipe& recipe) : model_(std::make_shared<const Model>(recipe)) {}
+Simulation::Simulation(const Recipe& recipe, const Head& head)
+    : model_(std::make_shared<const Model>(recipe, head)) {}
 
-Simulation::Model::Model(const Recipe& room) : recipe(room) {
+Simulation::Model::Model(const Recipe& room, const Head& head) : recipe(room), headSpectra(head) {
     const auto [length, width, height] = recipe.sizeMetres;
     const double floorArea = length * width;
     const double wallArea = 2.0 * (length + width) * height;
@@ -84,7 +85,7 @@ Simulation::Model::Model(const Recipe& room) : recipe(room) {
 
     const auto filter = [&](auto logGain) {
         return fourier.minimumPhaseLog([&](std::size_t bin) {
-            return logGain(static_cast<double>(bin) * sampleRate / reflectionFrames);
+            return logGain(static_cast<double>(bin) * sampleRate / simulation::reflectionFrames);
         });
     };
     perReflection = filter([&](double hz) { return -0.5 * surfaceRate(recipe, hz) * secondsPerReflection; });

@@ -4,12 +4,12 @@
 // 1 m, less what surfaces and air absorb. Each reflection scatters a share of what is left. The image
 // sources carry the unscattered part for the first few reflections; the tail carries all the rest.
 //
-//     const Simulation::Model model(recipe);
+//     const Simulation::Model model(recipe, Head::kemar());
 //     const double rate = model.diffuseEnergyPerSecond(1000.0);
 #pragma once
 
 #include "Room/BuiltIn.h"
-#include "Room/Fourier.h"
+#include "Room/BuiltIn/HeadSpectra.h"
 
 namespace auricle {
 
@@ -36,9 +36,7 @@ void cutRumble(Ears& ears);
 
 /// Times count from the arrival of the direct sound. A decay rate r means energy falls as exp(-r t).
 struct Simulation::Model {
-    static constexpr std::size_t reflectionFrames = 512;
-
-    explicit Model(const Recipe& room);
+    Model(const Recipe& room, const Head& head);
 
     /// Of surfaces and air together.
     [[nodiscard]] double decayRate(double hz) const;
@@ -53,6 +51,7 @@ struct Simulation::Model {
     [[nodiscard]] double diffuseShare(double seconds) const;
 
     Recipe recipe;
+    simulation::HeadSpectra headSpectra;
     double volume = 0.0;
     double secondsPerReflection = 0.0; ///< The mean free path's.
     double meanScattering = 0.0;
@@ -60,7 +59,7 @@ struct Simulation::Model {
     double gain = 0.0; ///< Of the direct sound; leaves all rooms about equally loud.
 
     // Log spectra of reflectionFrames points.
-    simulation::Fourier fourier{reflectionFrames};
+    simulation::Fourier fourier{simulation::reflectionFrames};
     simulation::Spectrum perReflection;
     simulation::Spectrum perMetre;
     simulation::Spectrum perOffAxis; ///< Times one minus the cosine of the angle from the loudspeaker's axis.

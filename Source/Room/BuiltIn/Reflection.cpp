@@ -1,39 +1,15 @@
 #include "Room/BuiltIn/Reflection.h"
 
-#include "Room/Head/Kemar.h"
-
 #include <bit>
-#include <mutex>
 #include <numbers>
 
 namespace auricle::simulation {
 namespace {
 
-static_assert(Simulation::sampleRate == head::sampleRate);
+static_assert(Simulation::sampleRate == Head::sampleRate);
 
-constexpr std::size_t size = Simulation::Model::reflectionFrames;
+constexpr std::size_t size = reflectionFrames;
 constexpr std::size_t bins = size / 2;
-
-struct HalfSpectrum {
-    std::array<float, bins> real;
-    std::array<float, bins> imaginary;
-};
-
-/// The left ear's. Each is transformed when it is first heard, and kept for all rooms: 2 MB at most.
-const HalfSpectrum& headSpectrum(const Direction& heard, const Fourier& fourier) {
-    static std::array<HalfSpectrum, head::directions> spectra;
-    static std::array<std::once_flag, head::directions> made;
-    const std::size_t index = head::nearest(heard);
-    std::call_once(made[index], [&] {
-        const auto response = head::responseAt(index);
-        const Spectrum spectrum = fourier.forward(std::vector<float>(response.begin(), response.end()));
-        for (std::size_t bin = 0; bin < bins; ++bin) {
-            spectra[index].real[bin] = spectrum[bin].real();
-            spectra[index].imaginary[bin] = spectrum[bin].imag();
-        }
-    });
-    return spectra[index];
-}
 
 // Unlike the library's functions, the next ones compile to vector instructions. They are Taylor series
 // that are as exact as a float.
@@ -79,7 +55,7 @@ HalfSpectrum pathSpectrum(const Reflection& reflection, const Simulation::Model&
     const auto surfaces = static_cast<float>(reflection.surfaces);
     const auto metres = static_cast<float>(reflection.metres);
     const auto offAxis = static_cast<float>(reflection.offAxis);
-    const float gain = head::step / size * static_cast<float>(reflection.gain);
+    const float gain = static_cast<float>(reflection.gain) / size;
     const double fraction = reflection.delayFrames - std::floor(reflection.delayFrames);
     const auto turnPerBin = static_cast<float>(-2.0 * std::numbers::pi * fraction / size);
 
@@ -100,10 +76,29 @@ HalfSpectrum pathSpectrum(const Reflection& reflection, const Simulation::Model&
 
 } // namespace
 
+double gainOf(const Reflection& reflection, const Simulation::Model& model, double hz) {
+    const auto bin = static_cast<std::size_t>(std::lround(hz / Simulation::sampleRate * size));
+    const auto logGain = [bin](const Spectrum& spectrum) {
+        return static_cast<double>(spectrum.at(bin).real());
+    };
+    return std::abs(reflection.gain) * std::exp(reflection.surfaces * logGain(model.perReflection) +
+                                                reflection.metres * logGain(model.perMetre) +
+                                                reflection.offAxis * logGain(model.perOffAxis));
+}
+
 void ReflectionRenderer::add(const Reflection& reflection, Ears& ears) {
-    const auto [azimuth, elevation] = reflection.heard;
-    const HalfSpectrum& left = headSpectrum({azimuth, elevation}, model_.fourier);
-    const HalfSpectrum& right = headSpectrum({-azimuth, elevation}, model_.fourier);
+    const HeadSpectra& head = model_.headSpectra;
+    if (reflection.surfaces == 0) {
+        const HalfSpectra direct = head.exactly(reflection.heard);
+        add(reflection, direct[leftEar], direct[rightEar], ears);
+    } else {
+        add(reflection, head.nearest(reflection.heard, leftEar), head.nearest(reflection.heard, rightEar),
+            ears);
+    }
+}
+
+void ReflectionRenderer::add(const Reflection& reflection, const HalfSpectrum& left,
+                             const HalfSpectrum& right, Ears& ears) {
     const HalfSpectrum path = pathSpectrum(reflection, model_);
 
     // The left ear travels in the real part and the right in the imaginary. The middle bin stays 0.

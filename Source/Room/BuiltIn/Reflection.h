@@ -18,18 +18,23 @@ struct Reflection {
     double offAxis = 0.0; ///< One minus the cosine of its angle from the loudspeaker's axis.
 };
 
+/// The gain on its way to the head, near `hz`.
+[[nodiscard]] double gainOf(const Reflection& reflection, const Simulation::Model& model, double hz);
+
 /// Holds scratch memory, so each thread needs its own.
 class ReflectionRenderer {
 public:
     explicit ReflectionRenderer(const Simulation::Model& model) : model_(model) {}
 
-    /// The ears reach Model::reflectionFrames past the delay.
+    /// The ears reach reflectionFrames past the delay.
     void add(const Reflection& reflection, Ears& ears);
 
 private:
+    void add(const Reflection& reflection, const HalfSpectrum& left, const HalfSpectrum& right, Ears& ears);
+
     const Simulation::Model& model_;
-    std::array<Complex, Simulation::Model::reflectionFrames> spectrum_{};
-    std::array<Complex, Simulation::Model::reflectionFrames> signal_{};
+    std::array<Complex, reflectionFrames> spectrum_{};
+    std::array<Complex, reflectionFrames> signal_{};
 };
 
 } // namespace auricle::simulation

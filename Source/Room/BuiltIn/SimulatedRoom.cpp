@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <functional>
 #include <locale>
+#include <mutex>
 
 namespace auricle {
 namespace {
@@ -32,18 +33,20 @@ constexpr std::array recipes{
 
 class SimulatedRoom final : public RoomProvider {
 public:
-    explicit SimulatedRoom(const Recipe& recipe) : name_(recipe.name), simulation_(recipe) {}
+    explicit SimulatedRoom(const Recipe& recipe) : recipe_(recipe), throughKemar_(recipe) {}
 
     [[nodiscard]] bool directional() const noexcept override { return true; }
-    [[nodiscard]] RoomContents contents() const override { return BuiltInName{name_}; }
+    [[nodiscard]] bool usesHead(const Reading& /*reading*/) const noexcept override { return true; }
+    [[nodiscard]] RoomContents contents() const override { return BuiltInName{std::string(recipe_.name)}; }
 
     [[nodiscard]] LoadedRoom room(const Reading& reading) const override {
         const SpeakerPlacement placement = placementFor(reading);
         const double sign = reading.mirror ? -1.0 : 1.0;
+        const Simulation simulation = through(reading.head);
         std::vector<Source> sources;
         for (const PlacedSpeaker& placed : placement.speakers) {
-            Ears ears = reading.withoutSharedTail ? Ears() : simulation_.tail(placed.speaker);
-            const Ears early = simulation_.early(sign * placed.azimuthDegrees, sign * placement.yawDegrees);
+            Ears ears = reading.withoutSharedTail ? Ears() : simulation.tail(placed.speaker);
+            const Ears early = simulation.early(sign * placed.azimuthDegrees, sign * placement.yawDegrees);
             for (std::size_t ear = 0; ear < earCount; ++ear) {
                 ears[ear].resize(std::max(ears[ear].size(), early[ear].size()));
                 std::transform(early[ear].begin(), early[ear].end(), ears[ear].begin(), ears[ear].begin(),
@@ -53,12 +56,33 @@ public:
             sources.push_back({placed.speaker, heard, std::move(ears)});
         }
         std::string description = "a simulated room: " + describeDirections(sources);
-        return {{Simulation::sampleRate, placement.layout, std::move(sources)}, std::move(description)};
+        LoadedRoom loaded{{Simulation::sampleRate, placement.layout, std::move(sources)},
+                          std::move(description)};
+        if (!reading.withoutSharedTail)
+            loaded.arrivals = simulation.arrivals(sign * placement.speakers.front().azimuthDegrees);
+        for (Arrival& arrival : loaded.arrivals)
+            arrival.direction.azimuthDegrees *= sign;
+        return loaded;
     }
 
 private:
-    std::string name_;
-    Simulation simulation_;
+    /// The last head's simulation is kept, as every yaw step needs the spectra that it has gathered.
+    [[nodiscard]] Simulation through(const std::shared_ptr<const Head>& head) const {
+        if (!head)
+            return throughKemar_;
+        const std::scoped_lock lock(mutex_);
+        if (!throughHead_ || head != head_) {
+            throughHead_ = Simulation(recipe_, *head);
+            head_ = head;
+        }
+        return *throughHead_;
+    }
+
+    const Recipe& recipe_;
+    Simulation throughKemar_;
+    mutable std::mutex mutex_;
+    mutable std::shared_ptr<const Head> head_;
+    mutable std::optional<Simulation> throughHead_;
 };
 
 } // namespace

@@ -2,7 +2,6 @@
 // its own decay, and the balance of the ears' sum and difference gives it the head's coherence.
 #include "Base/Buffers.h"
 #include "Room/BuiltIn/Model.h"
-#include "Room/Head/Kemar.h"
 #include "Room/Speakers.h"
 
 #include <numbers>
@@ -12,7 +11,7 @@ namespace {
 
 using namespace simulation;
 
-constexpr std::size_t hop = head::diffuseBins - 1;
+constexpr std::size_t hop = 512;
 constexpr std::size_t size = 2 * hop;
 
 /// The tail ends when its slowest band has fallen by 72 dB.
@@ -22,15 +21,27 @@ struct Bins {
     std::array<float, hop> sum{}; ///< Amplitudes in the next frame.
     std::array<float, hop> difference{};
     std::array<float, hop> fallPerFrame{};
+
+    // Where one ear is louder, some of the sum appears in the difference and the other way round.
+    std::array<float, hop> straight{};
+    std::array<float, hop> crossed{};
 };
 
 Bins binsOf(const Simulation::Model& model) {
+    const Head& head = model.headSpectra.head();
     Bins bins;
     for (std::size_t k = 1; k < hop; ++k) {
         const double hz = static_cast<double>(k) * Simulation::sampleRate / size;
-        const double power = model.gain * model.gain * static_cast<double>(head::diffusePower[k]) *
-                             model.diffuseEnergyPerSecond(hz) / Simulation::sampleRate * size;
-        const auto coherence = static_cast<double>(head::diffuseCoherence[k]);
+        const double meanPower = 0.5 * (head.diffusePower(leftEar, hz) + head.diffusePower(rightEar, hz));
+        const auto gainAt = [&](std::size_t ear) {
+            return meanPower > 0.0 ? std::sqrt(head.diffusePower(ear, hz) / meanPower) : 1.0;
+        };
+        bins.straight[k] = static_cast<float>(0.5 * (gainAt(leftEar) + gainAt(rightEar)));
+        bins.crossed[k] = static_cast<float>(0.5 * (gainAt(leftEar) - gainAt(rightEar)));
+
+        const double power = model.gain * model.gain * meanPower * model.diffuseEnergyPerSecond(hz) /
+                             Simulation::sampleRate * size;
+        const double coherence = head.diffuseCoherence(hz);
         bins.sum[k] = static_cast<float>(std::sqrt(power * (1.0 + coherence) / 2.0));
         bins.difference[k] = static_cast<float>(std::sqrt(power * (1.0 - coherence) / 2.0));
         bins.fallPerFrame[k] =
@@ -58,10 +69,14 @@ void drawFrame(std::span<Complex, size> frame, Bins& bins, std::uint64_t& state)
     std::array<float, size> mirrored{};
     float* parts = spectral::floatsOf(frame);
     for (std::size_t k = 0; k < hop; ++k) {
-        const float sumReal = bins.sum[k] * noiseFrom(forSum[k]);
-        const float sumImaginary = bins.sum[k] * noiseFrom(forSum[k] >> 16U);
-        const float differenceReal = bins.difference[k] * noiseFrom(forDifference[k]);
-        const float differenceImaginary = bins.difference[k] * noiseFrom(forDifference[k] >> 16U);
+        const auto draw = [&](std::uint32_t shift) {
+            const float sum = bins.sum[k] * noiseFrom(forSum[k] >> shift);
+            const float difference = bins.difference[k] * noiseFrom(forDifference[k] >> shift);
+            return std::pair{bins.straight[k] * sum + bins.crossed[k] * difference,
+                             bins.straight[k] * difference + bins.crossed[k] * sum};
+        };
+        const auto [sumReal, differenceReal] = draw(0);
+        const auto [sumImaginary, differenceImaginary] = draw(16);
         parts[2 * k] = sumReal - differenceImaginary;
         parts[2 * k + 1] = sumImaginary + differenceReal;
         mirrored[2 * k] = sumReal + differenceImaginary;

@@ -1,8 +1,8 @@
 // The head in the built-in rooms: the KEMAR mannequin, as measured by Bill Gardner and Keith Martin at
 // the MIT Media Lab in 1994. PrepareKemar.cpp prepares these tables when the project is built.
 //
-//     const auto left = head::responseAt(head::nearest({30.0, 0.0}));
-//     const auto right = head::responseAt(head::nearest({-30.0, 0.0}));
+//     const auto left = head::samplesAt(head::nearest({30.0, 0.0}));
+//     const auto right = head::samplesAt(head::nearest({-30.0, 0.0}));
 #pragma once
 
 #include "Room/Room.h"
@@ -35,6 +35,10 @@ inline constexpr std::size_t diffuseBins = 513;
 extern const std::array<float, diffuseBins> diffusePower;
 extern const std::array<float, diffuseBins> diffuseCoherence;
 
+[[nodiscard]] inline double elevationOf(std::size_t ring) {
+    return lowestRingDegrees + ringStepDegrees * static_cast<double>(ring);
+}
+
 /// The index of the nearest direction.
 [[nodiscard]] inline std::size_t nearest(const Direction& direction) {
     const double height = std::round((direction.elevationDegrees - lowestRingDegrees) / ringStepDegrees);
@@ -45,8 +49,11 @@ extern const std::array<float, diffuseBins> diffuseCoherence;
     return std::accumulate(ringSizes.data(), ringSizes.data() + ring, static_cast<std::size_t>(place));
 }
 
-[[nodiscard]] inline std::span<const std::int16_t, frames> responseAt(std::size_t index) {
-    return std::span<const std::int16_t, frames>(responses.data() + index * frames, frames);
+[[nodiscard]] inline std::vector<float> samplesAt(std::size_t index) {
+    std::vector<float> samples(frames);
+    for (std::size_t i = 0; i < frames; ++i)
+        samples[i] = static_cast<float>(responses[index * frames + i]) * step;
+    return samples;
 }
 
 } // namespace auricle::simulation::head

@@ -1,11 +1,6 @@
 // prepare-kemar KEMAR.sofa OUT.cpp: writes the tables that Kemar.h declares. It runs during the build.
-//
-// The measurements include a small loudspeaker and an ear canal. Dividing by their average over all
-// directions takes out both, and leaves what headphones should add. The loudspeaker had no bass, so below
-// 400 Hz each response fades into what a head does there: a delay.
-#include "Base/Curves.h"
 #include "Base/Errors.h"
-#include "Room/Fourier.h"
+#include "Room/Head/Equalising.h"
 #include "Room/Head/Kemar.h"
 #include "Room/Resample.h"
 #include "Room/Sofa/SofaFile.h"
@@ -18,33 +13,26 @@ namespace {
 
 using namespace auricle;
 using namespace auricle::simulation;
+using head::elevationOf;
 using spectral::Complex;
 using spectral::Fourier;
 using spectral::Spectrum;
 
-constexpr double pi = std::numbers::pi;
 constexpr std::size_t size = 4096;
 constexpr std::size_t bins = size / 2 + 1;
-constexpr double binHz = head::sampleRate / size;
 constexpr std::size_t horizontal = 4;
 constexpr std::size_t measuredHorizontal = 72;
 
 /// Of the silence before the earliest arrival, which is at about sample 28.
 constexpr std::size_t skippedFrames = 14;
 
+/// The phase delay of the bass, roughly.
+constexpr double typicalFrames = 45.0;
+
 using Ring = std::vector<Spectrum>;
 
-double elevationOf(std::size_t ring) {
-    return head::lowestRingDegrees + head::ringStepDegrees * static_cast<double>(ring);
-}
-
-/// 0 up to `from`, 1 from `to`, and half a cosine between.
-double rise(double x, double from, double to) {
-    return raisedCosine((x - from) / (to - from));
-}
-
 Complex delay(std::size_t bin, double frames) {
-    return Complex(std::polar(1.0, -2.0 * pi * static_cast<double>(bin) * frames / size));
+    return heads::delayAt(bin, frames, size);
 }
 
 Ring readRing(const sofa::File& file, std::size_t ring, const Fourier& fourier) {
@@ -90,41 +78,6 @@ std::vector<double> diffuseMean(const std::vector<Ring>& rings, bool across) {
     return mean;
 }
 
-/// The inverse of the diffuse-field power, smoothed over a sixth of an octave and held from 19 kHz,
-/// where the measurement's own low-pass begins.
-Spectrum equaliser(const std::vector<double>& power, const Fourier& fourier) {
-    Spectrum filter = fourier.minimumPhaseLog([&](std::size_t bin) {
-        const double centre = std::min(static_cast<double>(bin), 19000.0 / binHz);
-        const long low = std::lround(centre / 1.06);
-        const long high = std::lround(centre * 1.06) + 1;
-        return -0.5 * std::log(std::accumulate(power.begin() + low, power.begin() + high, 0.0) /
-                               static_cast<double>(high - low));
-    });
-    for (Complex& value : filter)
-        value = std::exp(value);
-    return filter;
-}
-
-void restoreBass(Spectrum& spectrum) {
-    // The phase delay around 300 Hz, taken relative to a typical one so that it cannot wrap.
-    constexpr double typicalFrames = 45.0;
-    constexpr auto low = static_cast<std::size_t>(200.0 / binHz);
-    constexpr auto high = static_cast<std::size_t>(400.0 / binHz);
-    double frames = typicalFrames;
-    double magnitude = 0.0;
-    for (std::size_t bin = low; bin < high; ++bin) {
-        const auto phase = static_cast<double>(std::arg(spectrum[bin] / delay(bin, typicalFrames)));
-        frames -= phase * size / (2.0 * pi * static_cast<double>(bin)) / (high - low);
-        magnitude += static_cast<double>(std::abs(spectrum[bin])) / (high - low);
-    }
-    for (std::size_t bin = 0; bin < high; ++bin) {
-        const auto at = static_cast<double>(bin);
-        const auto gain = static_cast<float>(std::lerp(1.0, magnitude, rise(at, 0.0, high)));
-        const auto measured = static_cast<float>(rise(at, low, high));
-        spectrum[bin] = measured * spectrum[bin] + (1.0f - measured) * gain * delay(bin, frames);
-    }
-}
-
 /// By how many samples `later` lags, to a twentieth, judged below 8 kHz.
 double lagBetween(const Spectrum& earlier, const Spectrum& later) {
     double best = 0.0;
@@ -160,25 +113,15 @@ Ring interpolate(const Ring& measured) {
     return ring;
 }
 
-/// Cuts a response to length. What the window takes from the bass comes back as one smooth pulse.
 std::vector<float> shorten(Spectrum spectrum, const Fourier& fourier) {
     for (std::size_t bin = 1; bin < size / 2; ++bin)
         spectrum[size - bin] = std::conj(spectrum[bin]);
     const Spectrum impulse = fourier.inverse(spectrum);
 
     std::vector<float> response(head::frames);
-    std::vector<double> pulse(head::frames);
-    for (std::size_t i = 0; i < head::frames; ++i) {
-        const auto at = static_cast<double>(i);
-        const double window = rise(at, 0.0, 8.0) * (1.0 - rise(at, 0.6 * head::frames, head::frames));
-        response[i] = impulse[i + skippedFrames].real() * static_cast<float>(window);
-        pulse[i] = rise(at, 8.0, 40.0) * (1.0 - rise(at, 40.0, head::frames));
-    }
-    const double missing = (1.0 - std::accumulate(response.begin(), response.end(), 0.0)) /
-                           std::accumulate(pulse.begin(), pulse.end(), 0.0);
     for (std::size_t i = 0; i < head::frames; ++i)
-        response[i] += static_cast<float>(missing * pulse[i]);
-    return response;
+        response[i] = impulse[i + skippedFrames].real();
+    return heads::Shortener(head::frames).shorten(response);
 }
 
 void writeTables(const std::filesystem::path& kemar, std::ostream& out) {
@@ -189,12 +132,12 @@ void writeTables(const std::filesystem::path& kemar, std::ostream& out) {
     for (std::size_t ring = 0; ring < head::ringSizes.size(); ++ring)
         rings.push_back(readRing(file, ring, fourier));
 
-    const Spectrum filter = equaliser(diffuseMean(rings, false), fourier);
+    const Spectrum filter = heads::diffuseFieldEqualiser(diffuseMean(rings, false), 19000.0);
     for (Ring& ring : rings)
         for (Spectrum& spectrum : ring) {
             std::transform(spectrum.begin(), spectrum.end(), filter.begin(), spectrum.begin(),
                            std::multiplies{});
-            restoreBass(spectrum);
+            heads::restoreBass(spectrum, size, typicalFrames);
         }
     rings[horizontal] = interpolate(rings[horizontal]);
 

@@ -6,6 +6,7 @@
 #include "Room/HeardSide.h"
 #include "Room/Limits.h"
 #include "Room/RoomProvider.h"
+#include "Room/Sofa/EarlyMix.h"
 #include "Room/Sofa/ResponseMemory.h"
 #include "Room/Sofa/SofaFile.h"
 #include "Room/SpeakerPlacement.h"
@@ -34,6 +35,10 @@ std::vector<float> grafted(const std::vector<float>& early, std::vector<float> c
     return complete;
 }
 
+bool bothSilent(const Ears& ears) {
+    return isSilent(ears[leftEar]) && isSilent(ears[rightEar]);
+}
+
 using Origin = MeasuredDirections::Origin;
 
 std::string describeOrigin(const MeasuredDirections& set) {
@@ -59,11 +64,6 @@ public:
                  std::shared_ptr<ResponseMemory> memory = nullptr)
         : name_(std::move(name)), outline_(std::move(outline)), fetch_(std::move(fetch)),
           memory_(std::move(memory)), warnings_(std::move(warnings)),
-          headTurns_(
-              std::any_of(outline_.poses.begin(), outline_.poses.end(),
-                          [&](const Pose& pose) {
-                              return std::abs(wrapped(pose.yawDegrees - outline_.poses[0].yawDegrees)) > 1.0;
-                          })),
           labelsMirrored_(cuesContradictLabels()) {}
 
     [[nodiscard]] bool directional() const noexcept override { return outline_.poses.size() > 1; }
@@ -105,12 +105,16 @@ public:
                                 "its directions contradict what its ears hear: sources labelled left arrive "
                                 "from the right; turn on mirror"});
         std::vector<Source> sources;
+        Neighbours neighbours;
         for (std::size_t i = 0; i < chosen.size(); ++i) {
             Direction found = outline_.poses[chosen[i]].direction;
-            found.azimuthDegrees *= sign;
-            if (isSilent(responses[i][leftEar]) && isSilent(responses[i][rightEar]))
-                throw FileError(name_, "the response at " + decimal(found.azimuthDegrees) +
+            if (bothSilent(responses[i]))
+                throw FileError(name_, "the response at " + decimal(sign * found.azimuthDegrees) +
                                            " degrees is silent; choose another direction or another room");
+            if (directional() && placement.yawDegrees != 0.0)
+                found = turn(responses[i], chosen[i], sign * placement.speakers[i].azimuthDegrees,
+                             sign * placement.yawDegrees, neighbours);
+            found.azimuthDegrees *= sign;
             const double wanted = wrapped(placement.speakers[i].azimuthDegrees - placement.yawDegrees);
             if (directional() && std::abs(wrapped(found.azimuthDegrees - wanted)) > 15.0)
                 warnings.push_back({Problem::Kind::missingDirection,
@@ -132,6 +136,37 @@ public:
     }
 
 private:
+    /// The early sound of the poses that a turn has asked for. Nothing for one that is damaged or silent.
+    using Neighbours = std::map<std::size_t, std::optional<Ears>>;
+
+    /// `ears` are those of the `nearest` pose. Gives them the early sound of the very direction, and
+    /// returns that direction.
+    Direction turn(Ears& ears, std::size_t nearest, double azimuthDegrees, double yawDegrees,
+                   Neighbours& neighbours) const {
+        const auto usable = [&](std::size_t pose) {
+            if (!neighbours.contains(pose))
+                neighbours[pose] = earlySoundOf(pose);
+            return neighbours[pose].has_value();
+        };
+        const Ring ring(outline_.poses);
+        const Ring::Between between = ring.turned(azimuthDegrees, yawDegrees, usable);
+        const std::optional<Ears>& from = neighbours[between.from];
+        const std::optional<Ears>& to = neighbours[between.to];
+        if (!from || !to || (between.from == nearest && between.to == nearest))
+            return outline_.poses[nearest].direction;
+        ears = withEarlyMix(std::move(ears), *from, *to, between, outline_.sampleRate);
+        return ring.directionOf(between);
+    }
+
+    [[nodiscard]] std::optional<Ears> earlySoundOf(std::size_t pose) const {
+        try {
+            Ears ears = std::move((memory_ ? memory_->fetchEarly({pose}) : fetch_({pose})).front());
+            return bothSilent(ears) ? std::nullopt : std::optional(std::move(ears));
+        } catch (const FileError&) {
+            return std::nullopt;
+        }
+    }
+
     /// Stores this set or, if some of its directions cannot be read, the set of the others.
     [[nodiscard]] MeasuredDirections
     despiteDamage(const std::function<MeasuredDirections(const MeasuredRoom&)>& store) const {
@@ -231,24 +266,12 @@ private:
     [[nodiscard]] std::vector<std::size_t> posesFor(const Reading& reading) const {
         const SpeakerPlacement placement = placementOf(reading);
         const double sign = reading.mirror ? -1.0 : 1.0;
+        const Ring ring(outline_.poses);
         std::vector<std::size_t> chosen;
         chosen.reserve(placement.speakers.size());
         for (const PlacedSpeaker& placed : placement.speakers)
-            chosen.push_back(nearest(sign * placed.azimuthDegrees, sign * placement.yawDegrees));
+            chosen.push_back(ring.nearest(sign * placed.azimuthDegrees, sign * placement.yawDegrees));
         return chosen;
-    }
-
-    /// Where the head turns, several loudspeakers may pass through the same direction. The one that
-    /// stands nearest to the wanted place in the room wins.
-    [[nodiscard]] std::size_t nearest(double azimuthDegrees, double yawDegrees) const {
-        const auto cost = [&](const Pose& pose) {
-            const double heard = pose.direction.azimuthDegrees;
-            return std::abs(wrapped(heard - (azimuthDegrees - yawDegrees))) +
-                   0.5 * std::abs(pose.direction.elevationDegrees) +
-                   (headTurns_ ? 0.5 * std::abs(wrapped(heard + pose.yawDegrees - azimuthDegrees)) : 0.0) +
-                   1e-4 * std::abs(heard); // Ties go to the front, on both sides alike.
-        };
-        return least(cost);
     }
 
     template <typename Cost>
@@ -283,7 +306,6 @@ private:
     Fetch fetch_;
     std::shared_ptr<ResponseMemory> memory_;
     std::vector<Problem> warnings_;
-    bool headTurns_;
     bool labelsMirrored_;
 };
 

@@ -6,9 +6,17 @@
 #include <algorithm>
 
 namespace auricle {
+namespace {
+
+std::size_t earlyFrames(std::size_t onset, double sampleRate) {
+    return onset + static_cast<std::size_t>(0.12 * sampleRate);
+}
+
+} // namespace
 
 Ears earlyPartOf(const Ears& ears, std::size_t onset, double sampleRate) {
-    const std::size_t frames = onset + static_cast<std::size_t>(0.12 * sampleRate);
+    const std::size_t frames =
+        earlyFrames(std::max({onset, onsetOf(ears[leftEar]), onsetOf(ears[rightEar])}), sampleRate);
     Ears early;
     for (std::size_t ear = 0; ear < earCount; ++ear)
         early[ear].assign(ears[ear].data(), ears[ear].data() + std::min(frames, ears[ear].size()));
@@ -50,12 +58,27 @@ std::vector<Ears> ResponseMemory::fetchToPlay(const std::vector<std::size_t>& po
 
 std::vector<Ears> ResponseMemory::fetchEarly(const std::vector<std::size_t>& poses) {
     try {
-        return fetch(poses);
+        if (!holdsEarlySound(poses))
+            std::ignore = fetch(poses);
     } catch (const FileError&) {
-        if (std::optional<std::vector<Ears>> known = recall(poses, false))
-            return std::move(*known);
-        throw;
+        if (!recall(poses, false))
+            throw;
     }
+    const std::scoped_lock lock(mutex_);
+    std::vector<Ears> responses;
+    responses.reserve(poses.size());
+    for (const std::size_t pose : poses)
+        responses.push_back(spare(held_.at(pose).ears).ears);
+    return responses;
+}
+
+bool ResponseMemory::holdsEarlySound(const std::vector<std::size_t>& poses) const {
+    const std::scoped_lock lock(mutex_);
+    return std::ranges::all_of(poses, [&](std::size_t pose) {
+        const auto found = held_.find(pose);
+        return found != held_.end() && (found->second.whole || found->second.ears[leftEar].size() >=
+                                                                   earlyFrames(playingOnset_, sampleRate_));
+    });
 }
 
 std::map<std::size_t, ResponseMemory::Held> ResponseMemory::held() const {
@@ -80,8 +103,7 @@ std::optional<std::vector<Ears>> ResponseMemory::recall(const std::vector<std::s
 ResponseMemory::Held ResponseMemory::spare(const Ears& ears) const {
     if (!isLarge(ears))
         return {ears};
-    const std::size_t onset = std::max({playingOnset_, onsetOf(ears[leftEar]), onsetOf(ears[rightEar])});
-    return {earlyPartOf(ears, onset, sampleRate_), false};
+    return {earlyPartOf(ears, playingOnset_, sampleRate_), false};
 }
 
 } // namespace auricle

@@ -19,7 +19,8 @@ using Fetch = std::function<std::vector<Ears>(std::vector<std::size_t>)>;
 /// A set of more samples than this is large. Of one, only the directions that play are held whole.
 inline constexpr std::size_t mostSamplesKeptWhole = 8'000'000;
 
-/// What is held of the others: 120 ms from `onset` on, as head turning reads 87.
+/// What is held of the others: 120 ms from `onset` on, or from their own if that is later. Head turning
+/// reads 87, and interpolates 95.
 [[nodiscard]] Ears earlyPartOf(const Ears& ears, std::size_t onset, double sampleRate);
 
 /// The latest onset at any ear.
@@ -36,7 +37,7 @@ public:
     /// The same, and these are now the ones that play.
     [[nodiscard]] std::vector<Ears> fetchToPlay(const std::vector<std::size_t>& poses);
 
-    /// The same, but if the disk fails, their early sound will do.
+    /// Of a large set, only their early sound, which comes from the disk just once.
     [[nodiscard]] std::vector<Ears> fetchEarly(const std::vector<std::size_t>& poses);
 
     struct Held {
@@ -51,6 +52,10 @@ private:
     /// Nothing unless all are held, and whole if that is asked for.
     [[nodiscard]] std::optional<std::vector<Ears>> recall(const std::vector<std::size_t>& poses,
                                                           bool whole) const;
+
+    /// Whether all are held, for as long as the room that plays now needs them.
+    [[nodiscard]] bool holdsEarlySound(const std::vector<std::size_t>& poses) const;
+
     [[nodiscard]] bool isLarge(const Ears& ears) const noexcept {
         return poseCount_ * earCount * ears[leftEar].size() > mostSamplesKeptWhole;
     }

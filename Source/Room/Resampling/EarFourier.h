@@ -1,0 +1,33 @@
+// Transforms both ears at once, as the real and the imaginary part of one signal.
+//
+//     const EarFourier fourier(512);
+//     const Ears again = fourier.inverse(fourier.forward(ears));
+#pragma once
+
+#include "Room/Fourier.h"
+#include "Room/Room.h"
+
+namespace auricle::spectral {
+
+/// For each ear, the bins from 0 Hz to half the sample rate.
+using EarSpectra = std::array<Spectrum, earCount>;
+
+/// Immutable; for any threads but the audio thread.
+class EarFourier {
+public:
+    /// The size is the first from `leastFrames` on that is even and quick to transform.
+    explicit EarFourier(std::size_t leastFrames);
+
+    [[nodiscard]] std::size_t size() const noexcept { return size_; }
+    [[nodiscard]] std::size_t bins() const noexcept { return size_ / 2 + 1; }
+
+    /// Pads the ears with silence to the size, which they must not exceed.
+    [[nodiscard]] EarSpectra forward(const Ears& ears) const;
+    [[nodiscard]] Ears inverse(const EarSpectra& spectra) const;
+
+private:
+    std::size_t size_;
+    Fourier fourier_;
+};
+
+} // namespace auricle::spectral
