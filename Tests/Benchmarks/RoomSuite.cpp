@@ -6,6 +6,8 @@
 #include "Room/Audio/AudioWriter.h"
 #include "Room/BuiltIn.h"
 #include "Room/Fixtures.h"
+#include "Room/Head.h"
+#include "Room/Head/Sphere.h"
 #include "Room/Resample.h"
 #include "Room/RoomFile.h"
 #include "Support/TestFiles.h"
@@ -107,6 +109,45 @@ Case builtIn(const std::string& name, const Options& options, const Recipe& reci
               medianMs(options, [&] { (void)simulation.early(30.0, 10.0); })}}};
 }
 
+/// All 144 yaw steps of a stereo pair, as head tracking reads them.
+void readEveryStep(const RoomFile& file, Reading reading) {
+    reading.withoutSharedTail = true;
+    for (int step = 0; step < 144; ++step) {
+        reading.yawDegrees = 2.5 * step;
+        (void)file.room(reading);
+    }
+}
+
+Case head(const std::string& name, const Options& options, std::size_t directions) {
+    const Scratch scratch;
+    Sofa sofa = Sphere({.sampleRate = 44100.0}).sofa(spiral(directions));
+    sofa.variables["Data.IR"].chunk = {250, 1, 128};
+    const std::string path = sofa.save(scratch / "head.sofa");
+    const auto opened = std::make_shared<const Head>(Head::open(path));
+    const auto studioMs = [&](const std::shared_ptr<const Head>& through) {
+        return medianMs(options, [&] { readEveryStep(RoomFile::open("studio"), {.head = through}); });
+    };
+    return {name,
+            "ms",
+            medianMs(options, [&] { (void)Head::open(path); }),
+            {},
+            {{"from memory, ms", medianMs(options, [&] { (void)Head(path, opened->contents()); })},
+             {"1,000 directions, ms", medianMs(options,
+                                               [&] {
+                                                   for (const Direction& direction : spiral(1000))
+                                                       (void)opened->at(direction);
+                                               })},
+             {"yaw steps of studio, ms", studioMs(opened)},
+             {"the same through KEMAR, ms", studioMs(nullptr)}}};
+}
+
+Case turningSofa(const std::string& name, const Options& options) {
+    const Scratch scratch;
+    const std::string path =
+        Sphere({.frames = 24000, .reverberation = 0.02}).sofa(rings(15, 0, 0)).save(scratch / "room.sofa");
+    return {name, "ms", medianMs(options, [&] { readEveryStep(RoomFile::open(path), {}); }), {}, {}};
+}
+
 /// True stereo, 10 s, 24 bits.
 Case wav(const std::string& name, const Options& options) {
     const Scratch scratch;
@@ -177,6 +218,9 @@ std::vector<Case> roomSuite(const Options& options) {
     add("wav of 10 s at 44.1 kHz", wav);
     for (const Recipe& recipe : builtInRooms())
         add("built-in " + std::string(recipe.name), builtIn, recipe);
+    add("head of 1,250 directions", head, std::size_t{1250});
+    add("head of 12,000 directions", head, std::size_t{12000});
+    add("yaw steps of a sofa room with 15 degree steps", turningSofa);
     add("copying 10 minutes of float stereo", copy);
     return cases;
 }

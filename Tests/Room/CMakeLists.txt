@@ -1,4 +1,4 @@
-auricle_library(auricle_room_fixtures Fixtures.cpp)
+auricle_library(auricle_room_fixtures Fixtures.cpp Head/Sphere.cpp)
 target_link_libraries(auricle_room_fixtures PUBLIC auricle_room auricle_test_support PkgConfig::SndFile PkgConfig::Hdf5)
 
 auricle_tests(room
@@ -6,8 +6,9 @@ auricle_tests(room
         Audio/FileSetTest.cpp Audio/HeadDetectionTest.cpp Audio/MetadataTest.cpp Audio/SsrSetTest.cpp
         Audio/WholeSoundTest.cpp
         RoomFileTest.cpp RoomTest.cpp SpeakersTest.cpp Sofa/SofaTest.cpp
+        BuiltIn/ThroughHeadTest.cpp Head/HeadTest.cpp Sofa/TurningTest.cpp
     LIBRARIES auricle_room_fixtures Threads::Threads)
 
-foreach(target Audio Sets Sofa Sound)
+foreach(target Audio Head Sets Sofa Sound)
     auricle_fuzzer(${target} auricle_room_fixtures)
 endforeach()

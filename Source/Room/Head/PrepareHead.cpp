@@ -55,9 +55,9 @@ void resample(MeasuredHead& head, const Cancel& cancel) {
     }
 }
 
-/// Where the ears hear the left, by the labels. It is 0.5 along y for a head whose every direction tells.
+/// Compares the labels with the side on which each direction is heard, and turns round mirrored ones.
 void checkSides(MeasuredHead& head, std::span<const double> shares) {
-    space::Vector left;
+    space::Vector left; // 0.5 along y, if every direction is heard on its own side.
     for (std::size_t i = 0; i < shares.size(); ++i)
         left = left + space::towards(head.directions[i]) *
                           (shares[i] * heardSide(head.responses[i], Head::sampleRate));
@@ -74,9 +74,9 @@ void checkSides(MeasuredHead& head, std::span<const double> shares) {
     } else if (left.y < 0.0) {
         for (Direction& direction : head.directions)
             direction.azimuthDegrees = 0.0 - direction.azimuthDegrees;
-        head.warnings.push_back(
-            {Problem::Kind::mirroredDirections, "sources labelled left arrive from the right, so its "
-                                                "directions are mirrored to match its ears"});
+        head.warnings.push_back({Problem::Kind::mirroredDirections,
+                                 "sources labelled left arrive from the right, so its "
+                                 "directions are mirrored to match its ears"});
     }
 }
 

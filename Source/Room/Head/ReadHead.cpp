@@ -106,8 +106,8 @@ double lateShareOf(const Ears& ears, double sampleRate) {
     return energy[1] / std::max(energy[0] + energy[1], 1e-40);
 }
 
-/// What an inverse transform leaves of a sound that reaches the ear before the head's centre: its start at
-/// the end. The peak is then in the last millisecond for the nearer ear, or else in the first.
+/// A simulation may count time from the head's centre. Its inverse transform then leaves the sound that
+/// comes earlier at the end of the response.
 bool wrapsRound(const std::vector<Ears>& probes, double sampleRate) {
     const std::size_t edge = framesIn(0.0005, sampleRate);
     std::array<double, 3> energy{}; // At the start, at the end, and in all.

@@ -33,12 +33,15 @@ double correlationAt(std::span<const float> from, std::span<const float> to, lon
     return static_cast<double>(dot<float>(from.first(std::min(from.size(), to.size())), to));
 }
 
-/// The lag within `reach` of `centre` at which the smoothed correlation is highest.
-double bestLag(std::span<const float> from, std::span<const float> to, long centre, long reach,
+/// The lag at which the smoothed correlation is highest, within `reach` of those from 0 to `byOnsets`. Noise
+/// can move an onset, and a loudspeaker's latency the whole response, so neither is trusted alone.
+double bestLag(std::span<const float> from, std::span<const float> to, long byOnsets, long reach,
                std::span<const double> smoothing) {
-    const long margin = reach + static_cast<long>(smoothing.size() / 2);
+    const long first = std::min(byOnsets, 0L) - reach;
+    const long last = std::max(byOnsets, 0L) + reach;
+    const auto margin = static_cast<long>(smoothing.size() / 2);
     std::vector<double> plain;
-    for (long lag = centre - margin; lag <= centre + margin; ++lag)
+    for (long lag = first - margin; lag <= last + margin; ++lag)
         plain.push_back(correlationAt(from, to, lag));
     std::vector<double> match(plain.size() + 1 - smoothing.size());
     for (std::size_t i = 0; i < match.size(); ++i)
@@ -46,8 +49,8 @@ double bestLag(std::span<const float> from, std::span<const float> to, long cent
 
     const auto peak = std::ranges::max_element(match);
     if (*peak <= 0.0)
-        return static_cast<double>(centre);
-    const auto whole = static_cast<double>(centre - reach + (peak - match.begin()));
+        return static_cast<double>(byOnsets);
+    const auto whole = static_cast<double>(first + (peak - match.begin()));
     if (peak == match.begin() || peak + 1 == match.end())
         return whole;
     // The top of a parabola through three points.
@@ -127,15 +130,15 @@ std::size_t firstArrivalOf(const Ears& ears) noexcept {
 }
 
 EarDelays lagBetween(const Ears& from, const Ears& to, double degreesApart, double sampleRate) {
-    const long centre = static_cast<long>(firstArrivalOf(to)) - static_cast<long>(firstArrivalOf(from));
+    const long byOnsets = static_cast<long>(firstArrivalOf(to)) - static_cast<long>(firstArrivalOf(from));
     const long reach =
         1 + std::lround((leastReachSeconds + reachSecondsPerDegree * degreesApart) * sampleRate);
     const double halfWidth = smoothingSeconds * sampleRate;
     std::vector<double> smoothing;
     for (long i = -static_cast<long>(halfWidth); i <= static_cast<long>(halfWidth); ++i)
         smoothing.push_back(ramp(halfWidth - static_cast<double>(std::abs(i)), 0.0, halfWidth));
-    return {bestLag(from[leftEar], to[leftEar], centre, reach, smoothing),
-            bestLag(from[rightEar], to[rightEar], centre, reach, smoothing)};
+    return {bestLag(from[leftEar], to[leftEar], byOnsets, reach, smoothing),
+            bestLag(from[rightEar], to[rightEar], byOnsets, reach, smoothing)};
 }
 
 Ears alignedMix(std::span<const MixTerm> terms, const spectral::EarFourier& fourier) {
