@@ -71,7 +71,7 @@ Indices choosePlaces(const sofa::File& file, std::vector<Problem>& warnings) {
 
     std::ranges::stable_sort(shells, {},
                              [&](const Indices& shell) { return std::abs(metres(shell.front()) - 2.0); });
-    const Indices mixed = thinnedAmong(file, [&] {
+    Indices mixed = thinnedAmong(file, [&] {
         Indices preferred;
         for (const Indices& shell : shells)
             preferred.insert(preferred.end(), shell.begin(), shell.end());

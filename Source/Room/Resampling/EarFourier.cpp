@@ -6,17 +6,13 @@
 #include <bit>
 
 namespace auricle::spectral {
-namespace {
 
-/// A power of two times 4, 5 or 6.
-std::size_t quickSize(std::size_t leastFrames) {
+std::size_t EarFourier::sizeFor(std::size_t leastFrames) noexcept {
     const std::size_t eighth = std::bit_ceil(std::max<std::size_t>(leastFrames, 16)) / 8;
     return eighth * (leastFrames <= 5 * eighth ? 5 : leastFrames <= 6 * eighth ? 6 : 8);
 }
 
-} // namespace
-
-EarFourier::EarFourier(std::size_t leastFrames) : size_(quickSize(leastFrames)), fourier_(size_) {}
+EarFourier::EarFourier(std::size_t leastFrames) : size_(sizeFor(leastFrames)), fourier_(size_) {}
 
 EarSpectra EarFourier::forward(const Ears& ears) const {
     Spectrum both(size_);

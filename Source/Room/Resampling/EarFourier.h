@@ -15,7 +15,9 @@ using EarSpectra = std::array<Spectrum, earCount>;
 /// Immutable; for any threads but the audio thread.
 class EarFourier {
 public:
-    /// The size is the first from `leastFrames` on that is even and quick to transform.
+    /// The first size from `leastFrames` on that is quick to transform: a power of two times 4, 5 or 6.
+    [[nodiscard]] static std::size_t sizeFor(std::size_t leastFrames) noexcept;
+
     explicit EarFourier(std::size_t leastFrames);
 
     [[nodiscard]] std::size_t size() const noexcept { return size_; }

@@ -3,6 +3,9 @@
 #include "Base/Units.h"
 #include "Room/Resampling/AlignedMix.h"
 
+#include <map>
+#include <mutex>
+
 namespace auricle {
 namespace {
 
@@ -72,6 +75,14 @@ private:
     std::vector<float> window_;
 };
 
+/// Planning a transform takes as long as a mix does, so the few sizes that there are stay planned.
+const spectral::EarFourier& fourierFor(std::size_t frames) {
+    static std::mutex mutex;
+    static std::map<std::size_t, const spectral::EarFourier> bySize;
+    const std::scoped_lock lock(mutex);
+    return bySize.try_emplace(spectral::EarFourier::sizeFor(frames), frames).first->second;
+}
+
 std::size_t framesOf(const Ears& ears) {
     return std::max(ears[leftEar].size(), ears[rightEar].size());
 }
@@ -110,7 +121,7 @@ Ears withEarlyMix(Ears whole, const Ears& from, const Ears& to, const Ring::Betw
         const Ears b = cutter.cut(to, toArrival);
         const std::array terms{MixTerm{&a, 1.0 - share, delays(share)},
                                MixTerm{&b, share, delays(share - 1.0)}};
-        cutter.add(whole, mixArrival, alignedMix(terms, spectral::EarFourier(cutter.frames())), 1.0f);
+        cutter.add(whole, mixArrival, alignedMix(terms, fourierFor(cutter.frames())), 1.0f);
     }
     return whole;
 }
