@@ -27,7 +27,9 @@ struct Problem {
         unusedMeasurements,
         doubtfulLayout,
         missingGeometry,
-        doubtfulFile, ///< The decoder has left something out, or guessed.
+        doubtfulFile,         ///< The decoder has left something out, or guessed.
+        doubtfulSoundField,   ///< Whether it is Ambisonic, or in which convention.
+        unsuitableConvention, ///< `ambisonics` asks for what the room cannot be.
 
         // Warnings on how a headphone filter was read.
         skippedLine,

@@ -28,9 +28,14 @@ add_custom_command(OUTPUT HeadTables.cpp
 
 auricle_library(auricle_room
     HeadTables.cpp HeardSide.cpp Layouts.cpp RoomFile.cpp RoomWriter.cpp SpeakerPlacement.cpp
+    Ambisonic/AmbisonicRoom.cpp Ambisonic/Arrivals.cpp Ambisonic/BinauralField.cpp Ambisonic/ChannelBalance.cpp
+    Ambisonic/Decorrelator.cpp Ambisonic/Harmonics.cpp Ambisonic/HeadSpectra.cpp Ambisonic/Identification.cpp
+    Ambisonic/MagLs.cpp Ambisonic/MidBand.cpp Ambisonic/OpenSofaField.cpp Ambisonic/Recognition.cpp
+    Ambisonic/SoundField.cpp
     Audio/AudioReader.cpp Audio/AudioWriter.cpp Audio/Bytes.cpp Audio/Container.cpp Audio/FileSet.cpp
     Audio/HeadDetection.cpp Audio/OpenAudio.cpp Audio/ReadWhole.cpp Audio/RecordedRoom.cpp Audio/SoundFile.cpp
     Audio/SsrSet.cpp Audio/WavPipeWriter.cpp
+    Audio/Decoding/AmbixChunk.cpp
     Audio/Decoding/ChannelLabels.cpp Audio/Decoding/Chunked.cpp Audio/Decoding/CoreAudioLayout.cpp
     Audio/Decoding/Decoder.cpp Audio/Decoding/Flac.cpp Audio/Decoding/Id3.cpp Audio/Decoding/Joined.cpp
     Audio/Decoding/Metadata.cpp Audio/Decoding/Mpeg.cpp Audio/Decoding/MpegFrames.cpp Audio/Decoding/Ogg.cpp

@@ -8,8 +8,9 @@
 namespace auricle {
 
 struct OpenOptions {
-    /// Whether two channels are ears or stereo, and what the angles of a 720-channel file mean. The guesses
-    /// are kept in the room's contents. Without them, the room warns where one would have changed it.
+    /// Whether two channels are ears or stereo, whether unmarked channels are a sound field, and what the
+    /// angles of a 720-channel file mean. The guesses are kept in the room's contents. Without them, the room
+    /// warns where one would have changed it.
     bool guessFromSound = true;
 
     const Cancel* cancel = nullptr; ///< If given, it can stop the reading of audio files.

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "Base/Problem.h"
+#include "Room/Ambisonics.h"
 #include "Room/Room.h"
 
 #include <string>
@@ -11,9 +12,6 @@
 namespace auricle {
 
 class Head;
-
-/// How a file's channels are taken as a sound field.
-enum class Ambisonics { automatic, off, fuma, ambix, n3d };
 
 /// Every Reading suits every room: what does not apply is ignored.
 struct Reading {
@@ -31,8 +29,10 @@ struct Reading {
     std::vector<Speaker> inputs{Speaker::frontLeft, Speaker::frontRight};
 
     /// Leaves out the diffuse sound of a built-in room, which no angle changes and takes longest to make.
+    /// An Ambisonic room ends 150 ms after its direct sound.
     bool withoutSharedTail = false;
 
+    /// Overrides what the file was taken for. Where its channels do not allow that, the room warns.
     Ambisonics ambisonics = Ambisonics::automatic;
 
     /// What a built-in or Ambisonic room is heard through. Null for KEMAR.

@@ -4,6 +4,7 @@
 //     const RoomFile restored("hall.wav", contents);
 #pragma once
 
+#include "Room/Ambisonics.h"
 #include "Room/Room.h"
 
 #include <string>
@@ -11,9 +12,9 @@
 
 namespace auricle {
 
-/// The channels of an audio file, as recorded. Their number gives the layout.
+/// The channels of an audio file, as recorded. Unless they are a sound field, their number gives the layout.
 struct RecordedChannels {
-    // Projects store the values of these two enumerations, so new ones go at the end.
+    // Projects store the values of these enumerations, so new ones go at the end.
 
     enum class Origin {
         file,       ///< An ordinary file: two channels are two ears, unless `sound` says otherwise.
@@ -33,11 +34,17 @@ struct RecordedChannels {
         notHead
     };
 
+    /// Why the channels were taken for a sound field when the file was opened.
+    enum class Evidence { channelCount, mark, name, sound };
+
     double sampleRate = 0.0;
     std::vector<std::vector<float>> channels;
     Origin origin = Origin::file;
     Sound sound = Sound::unjudged;
     std::size_t openedChannel = 0; ///< In monoFiles and speakerFiles, the first of the file that was named.
+
+    Ambisonics ambisonics = Ambisonics::off;    ///< The convention of a sound field. Never automatic.
+    Evidence evidence = Evidence::channelCount; ///< Matters only to the description of a sound field.
 
     bool operator==(const RecordedChannels&) const = default;
 };

@@ -2,6 +2,7 @@
 
 #include "Base/Errors.h"
 #include "Base/Listed.h"
+#include "Room/Ambisonic/SoundField.h"
 #include "Room/Audio/Container.h"
 #include "Room/Audio/FileSet.h"
 #include "Room/BuiltIn.h"
@@ -11,6 +12,18 @@
 #include <utility>
 
 namespace auricle {
+namespace {
+
+Problem unsuitable(Ambisonics choice) {
+    const char* reason = choice == Ambisonics::off ? "only a sound field has this number of channels"
+                         : choice == Ambisonics::fuma
+                             ? "it needs a file of 4, 9 or 16 channels, or a mixed order"
+                             : "it needs a file of 4, 9, 16, 25 or 36 channels";
+    return {Problem::Kind::unsuitableConvention,
+            ambisonic::settingFor(choice) + " does not apply: " + reason};
+}
+
+} // namespace
 
 RoomFile RoomFile::open(const std::string& room) {
     return open(room, {});
@@ -30,7 +43,10 @@ RoomFile RoomFile::open(const std::string& room, const OpenOptions& options) {
                                   listed(builtInRooms(), &Recipe::name));
     if (const auto first = is_directory(file, error) ? findSetIn(file) : std::nullopt)
         return {room, openAudio(*first, options)};
-    return {room, inspect(file).kind == Container::Kind::sofa ? openSofa(file) : openAudio(file, options)};
+    if (inspect(file).kind != Container::Kind::sofa)
+        return {room, openAudio(file, options)};
+    const SharedProvider field = openSofaField(file, options);
+    return {room, field ? field : openSofa(file)};
 }
 
 RoomFile::RoomFile(std::string name, RoomContents contents)
@@ -55,6 +71,9 @@ bool RoomFile::usesHead(const Reading& reading) const noexcept {
 LoadedRoom RoomFile::room(const Reading& reading) const {
     LoadedRoom loaded = provider_->room(reading);
     loaded.directional = directional(reading);
+    if (reading.ambisonics != Ambisonics::automatic &&
+        reading.ambisonics != provider_->conventionFor(reading))
+        loaded.warn(unsuitable(reading.ambisonics));
     if (reading.mirror)
         loaded.description += ", mirrored";
     if (reading.swapEars) {

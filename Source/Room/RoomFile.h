@@ -19,8 +19,8 @@ class RoomProvider;
 class RoomFile {
 public:
     /// `room` is a built-in's name or else a path; "./studio" is a file. An audio file is read whole, with
-    /// the others of its set. A SOFA file stays open, and its responses are read as they are needed.
-    /// Throws FileError, or Cancelled.
+    /// the others of its set. A SOFA file stays open, and its responses are read as they are needed,
+    /// unless they are a sound field. Throws FileError, or Cancelled.
     [[nodiscard]] static RoomFile open(const std::string& room);
     [[nodiscard]] static RoomFile open(const std::string& room, const OpenOptions& options);
 

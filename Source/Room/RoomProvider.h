@@ -21,6 +21,11 @@ public:
     }
     [[nodiscard]] virtual bool usesHead(const Reading& /*reading*/) const noexcept { return false; }
 
+    /// The convention in which `reading` takes the room as a sound field, or off.
+    [[nodiscard]] virtual Ambisonics conventionFor(const Reading& /*reading*/) const noexcept {
+        return Ambisonics::off;
+    }
+
     /// Sees to all of `reading` but swapEars, and to its layout only where that decides what to read.
     [[nodiscard]] virtual LoadedRoom room(const Reading& reading) const = 0;
 
@@ -40,6 +45,9 @@ using SharedProvider = std::shared_ptr<const RoomProvider>;
 [[nodiscard]] SharedProvider provide(const std::string& name, const BuiltInName& builtIn);
 
 [[nodiscard]] SharedProvider openSofa(const std::filesystem::path& path);
+
+/// Null for a SOFA file that does not hold a sound field.
+[[nodiscard]] SharedProvider openSofaField(const std::filesystem::path& path, const OpenOptions& options);
 
 /// Reads the file, and the others of its set if it has one.
 [[nodiscard]] SharedProvider openAudio(const std::filesystem::path& file, const OpenOptions& options);

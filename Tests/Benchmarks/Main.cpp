@@ -57,7 +57,7 @@ int run(int argc, char** argv) {
     const std::map<std::string, std::vector<Case> (*)(const Options&)> suites{
         {"cgauss", cgaussSuite}, {"convolver", convolverSuite}, {"render", renderSuite},
         {"reverb", reverbSuite}, {"room", roomSuite},           {"shape", shapeSuite},
-        {"hour", hourSuite},
+        {"hour", hourSuite},     {"ambisonic", ambisonicSuite},
 #ifdef AURICLE_WITH_JUCE
         {"plugin", pluginSuite},
 #endif

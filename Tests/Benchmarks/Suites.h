@@ -11,6 +11,7 @@ namespace auricle::bench {
 [[nodiscard]] std::vector<Case> pluginSuite(const Options& options);
 [[nodiscard]] std::vector<Case> hourSuite(const Options& options);
 [[nodiscard]] std::vector<Case> roomSuite(const Options& options);
+[[nodiscard]] std::vector<Case> ambisonicSuite(const Options& options);
 [[nodiscard]] std::vector<Case> cgaussSuite(const Options& options);
 [[nodiscard]] std::vector<Case> shapeSuite(const Options& options);
 

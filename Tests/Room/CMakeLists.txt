@@ -1,13 +1,14 @@
-auricle_library(auricle_room_fixtures Fixtures.cpp)
+auricle_library(auricle_room_fixtures Fixtures.cpp Ambisonic/Fields.cpp)
 target_link_libraries(auricle_room_fixtures PUBLIC auricle_room auricle_test_support PkgConfig::SndFile PkgConfig::Hdf5)
 
 auricle_tests(room
     SOURCES Audio/AudioFileTest.cpp BuiltIn/BuiltInTest.cpp Sofa/Hdf5Test.cpp Resampling/ResampleTest.cpp
         Audio/FileSetTest.cpp Audio/HeadDetectionTest.cpp Audio/MetadataTest.cpp Audio/SsrSetTest.cpp
         Audio/WholeSoundTest.cpp
+        Ambisonic/DecodingTest.cpp Ambisonic/IdentificationTest.cpp
         RoomFileTest.cpp RoomTest.cpp SpeakersTest.cpp Sofa/SofaTest.cpp
     LIBRARIES auricle_room_fixtures Threads::Threads)
 
-foreach(target Audio Sets Sofa Sound)
+foreach(target Audio Field Sets Sofa Sound)
     auricle_fuzzer(${target} auricle_room_fixtures)
 endforeach()

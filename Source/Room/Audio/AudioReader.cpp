@@ -80,6 +80,10 @@ std::vector<Speaker> AudioReader::speakers() const {
     return speakersOf(decoder_->metadata().labels, channels());
 }
 
+const std::optional<SoundFieldMark>& AudioReader::soundFieldMark() const noexcept {
+    return decoder_->metadata().soundField;
+}
+
 std::string AudioReader::comment() const {
     return decoder_->metadata().comment;
 }

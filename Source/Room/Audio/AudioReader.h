@@ -6,6 +6,7 @@
 //         consume(block, frames);
 #pragma once
 
+#include "Room/Audio/SoundFieldMark.h"
 #include "Room/Audio/Tags.h"
 #include "Room/Room.h"
 
@@ -44,6 +45,9 @@ public:
     /// A place that Speaker lacks becomes the nearest one, so an entry may repeat. Empty for more than
     /// eight channels without labels.
     [[nodiscard]] std::vector<Speaker> speakers() const;
+
+    /// Absent unless the header says that the channels are Ambisonic.
+    [[nodiscard]] const std::optional<SoundFieldMark>& soundFieldMark() const noexcept;
 
     /// Empty if the file has none.
     [[nodiscard]] std::string comment() const;

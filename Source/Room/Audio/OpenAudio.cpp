@@ -2,6 +2,7 @@
 #include "Base/Errors.h"
 #include "Base/Text.h"
 #include "Base/Units.h"
+#include "Room/Ambisonic/Identification.h"
 #include "Room/Audio/Container.h"
 #include "Room/Audio/FileSet.h"
 #include "Room/Audio/HeadDetection.h"
@@ -62,13 +63,36 @@ public:
         AudioReader reader(file_);
         if (reader.channels() == ssrChannels)
             return openSsrSet(utf8Of(file_), readWhole(file_, reader, options_.cancel), options_);
-        checkChannelCount(file_, reader.channels());
+        const std::optional<SoundFieldMark> mark = markOf(reader);
+        if (!mark)
+            checkChannelCount(file_, reader.channels());
         recorded_ = readWhole(file_, reader, options_.cancel);
         for (const auto& channel : recorded_.channels)
             checkSamples(file_, channel);
         for (const std::string& warning : reader.warnings())
-            warn(Problem::Kind::doubtfulFile, warning);
+            if (!mark || warning != unplacedChannelsWarning)
+                warn(Problem::Kind::doubtfulFile, warning);
 
+        if (mark)
+            ambisonic::takeAsMarked(file_, recorded_, *mark, warnings_);
+        else
+            identify(reader);
+        return provide(utf8Of(file_), std::move(recorded_), std::move(warnings_));
+    }
+
+private:
+    /// One or two channels of a sound field are no more than a mono or a stereo room.
+    [[nodiscard]] std::optional<SoundFieldMark> markOf(const AudioReader& reader) const {
+        if (reader.channels() <= 2)
+            return std::nullopt;
+        // FuMa ends at the third order, so in a larger file the ending cannot mean that.
+        if (!reader.soundFieldMark() && extensionOf(file_) == ".amb" && reader.channels() <= 16)
+            return SoundFieldMark{Ambisonics::fuma};
+        return reader.soundFieldMark();
+    }
+
+    /// Decides what the channels of an unmarked file are, and joins the others of its set.
+    void identify(const AudioReader& reader) {
         const bool wir = inspect(file_).kind == Container::Kind::wir;
         const bool markedBinaural = reader.comment() == layoutComment(Layout::binaural);
         if (!markedBinaural && (wir || extensionOf(file_) == ".irs" || extensionOf(file_) == ".sdir" ||
@@ -83,10 +107,14 @@ public:
         if (recorded_.channels.size() == 2 &&
             (joined ? set[0].mayBeEar : recorded_.origin == Origin::file && !markedBinaural))
             judgeSound();
-        return provide(utf8Of(file_), std::move(recorded_), std::move(warnings_));
+
+        const bool stated = recorded_.origin != Origin::file ||
+                            reader.comment() == layoutComment(Layout::trueStereo) ||
+                            reader.comment() == layoutComment(Layout::surround);
+        if (!stated || !isRoomChannelCount(recorded_.channels.size()))
+            ambisonic::guessSoundField(file_, recorded_, options_, warnings_);
     }
 
-private:
     void warn(Problem::Kind kind, std::string message) { warnings_.push_back({kind, std::move(message)}); }
 
     [[nodiscard]] bool isOwn(const SetMember& member) const {

@@ -4,6 +4,8 @@
 #include "Base/Errors.h"
 #include "Base/Listed.h"
 #include "Base/Text.h"
+#include "Room/Ambisonic/AmbisonicRoom.h"
+#include "Room/Ambisonic/SoundField.h"
 #include "Room/HeardSide.h"
 #include "Room/Layouts.h"
 #include "Room/Limits.h"
@@ -85,10 +87,41 @@ public:
             warnings_.push_back(std::move(warning));
     }
 
-    [[nodiscard]] bool directional() const noexcept override { return false; }
+    [[nodiscard]] bool directional() const noexcept override {
+        return recorded_.ambisonics != Ambisonics::off;
+    }
+    [[nodiscard]] bool directionalFor(const Reading& reading) const noexcept override {
+        return usesHead(reading);
+    }
+    [[nodiscard]] bool usesHead(const Reading& reading) const noexcept override {
+        return conventionFor(reading) != Ambisonics::off;
+    }
+    [[nodiscard]] Ambisonics conventionFor(const Reading& reading) const noexcept override {
+        return field_.conventionFor(reading);
+    }
     [[nodiscard]] RoomContents contents() const override { return recorded_; }
 
     [[nodiscard]] LoadedRoom room(const Reading& reading) const override {
+        return usesHead(reading) ? soundField(reading) : loudspeakers(reading);
+    }
+
+private:
+    /// A doubt is left out once the user has settled it.
+    void addWarnings(LoadedRoom& loaded, const Reading& reading) const {
+        for (const Problem& warning : warnings_)
+            if (!(warning.kind == Problem::Kind::doubtfulLayout && reading.layout) &&
+                !(warning.kind == Problem::Kind::doubtfulSoundField &&
+                  reading.ambisonics == conventionFor(reading)))
+                loaded.warn(warning);
+    }
+
+    [[nodiscard]] LoadedRoom soundField(const Reading& reading) const {
+        LoadedRoom loaded = field_.room(reading);
+        addWarnings(loaded, reading);
+        return loaded;
+    }
+
+    [[nodiscard]] LoadedRoom loudspeakers(const Reading& reading) const {
         const ChannelSpan named = namedFileOf(recorded_);
         const bool alone = asksForOneFile(reading.layout, recorded_.origin) &&
                            !std::all_of(named.begin(), named.end(), isSilent);
@@ -111,9 +144,7 @@ public:
                 loaded.description.append(" ").append(nameOf(source.speaker));
         }
 
-        for (const Problem& warning : warnings_)
-            if (warning.kind != Problem::Kind::doubtfulLayout || !reading.layout)
-                loaded.warn(warning);
+        addWarnings(loaded, reading);
         if (reading.mirror == reading.swapEars && frontPairIsCrossed(loaded.room, joined))
             loaded.warn(
                 {Problem::Kind::mirroredDirections,
@@ -124,7 +155,6 @@ public:
         return loaded;
     }
 
-private:
     [[nodiscard]] std::string describeSource(std::size_t channels, bool joined) const {
         if (!joined)
             return counted(channels, "channel") + " as ";
@@ -151,16 +181,17 @@ private:
 
     RecordedChannels recorded_;
     std::vector<Problem> warnings_;
+    ambisonic::AmbisonicRoom field_{recorded_};
 };
 
 } // namespace
 
 void checkChannelCount(const std::filesystem::path& file, std::size_t channels) {
-    if (!isRoomChannelCount(channels))
-        throw FileError(file,
-                        "it has " + counted(channels, "channel") +
-                            ", and a room has 1, 2, 4, 7, 14 or 16, or else 30, 32 or 720; save the two "
-                            "ears as 2 channels, or two loudspeakers as 4 (LL, LR, RL, RR)");
+    if (!isRoomChannelCount(channels) && !ambisonic::fits(Ambisonics::ambix, channels))
+        throw FileError(file, "it has " + counted(channels, "channel") +
+                                  ", and a room has 1, 2, 4, 7, 14 or 16, or else 30, 32 or 720, and a sound "
+                                  "field 4, 9, 16, 25 or 36; save the two ears as 2 channels, or two "
+                                  "loudspeakers as 4 (LL, LR, RL, RR)");
 }
 
 void checkChannels(const std::filesystem::path& file, const std::vector<std::vector<float>>& channels) {
@@ -178,7 +209,9 @@ bool isStereo(Origin origin, Sound sound) noexcept {
 
 SharedProvider provide(const std::string& name, RecordedChannels recorded, std::vector<Problem> warnings) {
     const ChannelSpan channels = recorded.channels;
-    checkChannelCount(name, channels.size());
+    const bool soundField = ambisonic::fits(recorded.ambisonics, channels.size());
+    if (!soundField)
+        checkChannelCount(name, channels.size());
     for (const auto& channel : channels)
         checkSize(name, recorded.sampleRate, channel.size(), channels.size());
     checkChannels(name, recorded.channels);
@@ -186,6 +219,7 @@ SharedProvider provide(const std::string& name, RecordedChannels recorded, std::
         std::all_of(used.begin(), used.end(), isSilent))
         throw FileError(name, "only its wide and top loudspeakers sound, and those are not used");
     if (recorded.openedChannel >= channels.size() ||
+        (!soundField && (recorded.ambisonics != Ambisonics::off || !isRoomChannelCount(channels.size()))) ||
         (recorded.origin == Origin::speakerFiles && recorded.openedChannel + 2 > channels.size()))
         throw FileError(name, "its stored channels are damaged; open the file again");
     return std::make_shared<RecordedRoom>(std::move(recorded), std::move(warnings));

@@ -9,7 +9,7 @@
 
 namespace auricle {
 
-/// Throws FileError for a count that has no layout.
+/// Throws FileError for a count that has no layout and is no whole order of Ambisonics.
 void checkChannelCount(const std::filesystem::path& file, std::size_t channels);
 
 /// Throws FileError for silence, and for samples that only damage explains.

@@ -14,6 +14,7 @@ namespace auricle::sofa {
 namespace {
 
 constexpr std::uint64_t mostPlaces = 500'000;
+constexpr std::uint64_t mostReceivers = 1024;
 
 /// A fractional delay is a Blackman-windowed sinc, flat within 0.01 dB to 0.46 of the sample rate.
 std::vector<float> delayed(std::vector<float> response, double frames) {
@@ -45,16 +46,17 @@ std::string printable(std::string text) {
 
 } // namespace
 
-File::File(const std::filesystem::path& path)
+File::File(const std::filesystem::path& path, Receivers receivers)
     : file_(path), convention_(printable(file_.attribute("/", "SOFAConventions"))) {
-    readShape();
+    readShape(receivers);
     readSampleRate();
     checkSize(path, sampleRate_, shape_[timeAxis_], earCount);
     readDelays();
-    geometry_ = readGeometry(file_, shape_[0], emitters_);
+    if (receivers == Receivers::ears)
+        geometry_ = readGeometry(file_, shape_[0], emitters_);
 }
 
-void File::readShape() {
+void File::readShape(Receivers receivers) {
     const std::string type = printable(file_.attribute("/", "DataType"));
     if (!type.empty() && !type.starts_with("FIR"))
         throw FileError(file_.path(), "it holds " + type +
@@ -65,11 +67,12 @@ void File::readShape() {
     if (shape_.size() != 3 && shape_.size() != 4)
         throw FileError(file_.path(), "Data.IR has " + counted(shape_.size(), "dimension") +
                                           " where SOFA has 3 or 4; export the file again");
-    if (shape_[1] != earCount)
-        throw FileError(file_.path(), "it has " + counted(shape_[1], "receiver") + ", not two ears" +
-                                          (shape_[1] > earCount
-                                               ? ": this is a microphone array; decode it to binaural first"
-                                               : "; save the response as a mono WAV"));
+    if (receivers == Receivers::ears ? shape_[1] != earCount : shape_[1] > mostReceivers)
+        throw FileError(file_.path(),
+                        "it has " + counted(shape_[1], "receiver") + ", not two ears" +
+                            (shape_[1] > earCount
+                                 ? ": this is a microphone array; decode it to binaural or Ambisonics first"
+                                 : "; save the response as a mono WAV"));
 
     if (shape_.size() == 4) {
         // FIRE, from SOFA 1, is [M R E N]; FIR-E is [M R N E]. Converters have mislabelled both, so the
@@ -107,7 +110,7 @@ void File::readDelays() {
     const auto fits = [&](std::size_t axis, std::uint64_t size) {
         return shape[axis] == 1 || shape[axis] == size;
     };
-    if (shape.size() != 3 || !fits(0, shape_[0]) || !fits(1, earCount) || !fits(2, emitters_))
+    if (shape.size() != 3 || !fits(0, shape_[0]) || !fits(1, shape_[1]) || !fits(2, emitters_))
         throw FileError(file_.path(), "the size of Data.Delay does not match Data.IR; export the file again");
 
     std::vector<double>& values = delays_.values;
@@ -123,32 +126,42 @@ void File::readDelays() {
     checkSize(file_.path(), sampleRate_, delayedFrames_, earCount);
 }
 
-double File::delayFrames(std::size_t index, std::size_t ear) const {
+double File::delayFrames(std::size_t index, std::size_t receiver) const {
     const hdf5::Extent& shape = delays_.shape;
-    return delays_
-        .values[(index / emitters_ % shape[0] * shape[1] + ear % shape[1]) * shape[2] + index % shape[2]];
+    return delays_.values[(index / emitters_ % shape[0] * shape[1] + receiver % shape[1]) * shape[2] +
+                          index % shape[2]];
 }
 
-std::vector<Ears> File::read(std::span<const std::size_t> indices) const {
-    checkSize(file_.path(), sampleRate_, delayedFrames_, earCount * indices.size());
+std::vector<std::vector<float>> File::readRows(std::span<const std::size_t> indices) const {
+    const std::size_t receivers = shape_[1];
+    checkSize(file_.path(), sampleRate_, delayedFrames_, receivers * indices.size());
     std::vector<hdf5::Extent> starts;
     for (const std::size_t index : indices)
-        for (std::size_t ear = 0; ear < earCount; ++ear) {
-            hdf5::Extent start{index / emitters_, ear, 0, 0};
+        for (std::size_t receiver = 0; receiver < receivers; ++receiver) {
+            hdf5::Extent start{index / emitters_, receiver, 0, 0};
             start[emitterAxis_] = index % emitters_;
             start.resize(shape_.size());
             starts.push_back(std::move(start));
         }
 
     auto rows = file_.readRows("Data.IR", timeAxis_, starts);
-    std::vector<Ears> responses(indices.size());
     for (std::size_t row = 0; row < rows.size(); ++row) {
-        const std::size_t ear = row % earCount;
         checkSamples(file_.path(), rows[row]);
-        responses[row / earCount][ear] =
-            delayed(std::move(rows[row]), delayFrames(indices[row / earCount], ear));
+        rows[row] = delayed(std::move(rows[row]), delayFrames(indices[row / receivers], row % receivers));
     }
+    return rows;
+}
+
+std::vector<Ears> File::read(std::span<const std::size_t> indices) const {
+    auto rows = readRows(indices);
+    std::vector<Ears> responses(indices.size());
+    for (std::size_t row = 0; row < rows.size(); ++row)
+        responses.at(row / earCount)[row % earCount] = std::move(rows[row]);
     return responses;
+}
+
+std::vector<std::vector<float>> File::readReceivers(std::size_t index) const {
+    return readRows(std::array{index});
 }
 
 } // namespace auricle::sofa

@@ -1,4 +1,4 @@
-// A SOFA file (AES69) of two-ear impulse responses: its geometry at once, its responses on request.
+// A SOFA file (AES69) of impulse responses: its geometry at once, its responses on request.
 //
 //     const sofa::File file("room.sofa");
 //     const std::vector<Ears> first = file.read(std::array{std::size_t{0}});
@@ -8,10 +8,15 @@
 
 namespace auricle::sofa {
 
+enum class Receivers {
+    ears,
+    any ///< Such as the harmonics of a sound field. The geometry is not read, so there are no places.
+};
+
 class File {
 public:
-    /// Throws FileError for anything but FIR data of two receivers within the limits.
-    explicit File(const std::filesystem::path& path);
+    /// Throws FileError for anything but FIR data of such receivers within the limits.
+    explicit File(const std::filesystem::path& path, Receivers receivers = Receivers::ears);
 
     /// Such as "MultiSpeakerBRIR"; empty if the file names none.
     [[nodiscard]] const std::string& convention() const noexcept { return convention_; }
@@ -26,11 +31,20 @@ public:
     /// The responses at some of places(), with Data.Delay applied. Throws FileError.
     [[nodiscard]] std::vector<Ears> read(std::span<const std::size_t> indices) const;
 
+    /// Measurements times emitters.
+    [[nodiscard]] std::size_t responseCount() const noexcept { return shape_[0] * emitters_; }
+
+    /// One of those at every receiver, with Data.Delay applied. Throws FileError.
+    [[nodiscard]] std::vector<std::vector<float>> readReceivers(std::size_t index) const;
+
 private:
-    void readShape();
+    void readShape(Receivers receivers);
     void readSampleRate();
     void readDelays();
-    [[nodiscard]] double delayFrames(std::size_t index, std::size_t ear) const;
+    [[nodiscard]] double delayFrames(std::size_t index, std::size_t receiver) const;
+
+    /// Receivers vary fastest.
+    [[nodiscard]] std::vector<std::vector<float>> readRows(std::span<const std::size_t> indices) const;
 
     hdf5::File file_;
     std::string convention_;

@@ -14,6 +14,7 @@ inline void exercise(const std::string& path, std::size_t choices) {
     Reading reading{.swapEars = (choices & 1U) != 0, .mirror = (choices & 2U) != 0};
     if (const std::size_t layout = choices / 4 % 6; layout < 5)
         reading.layout = static_cast<Layout>(layout);
+    reading.ambisonics = static_cast<Ambisonics>(choices / 3 % 5);
     try {
         const RoomFile file = RoomFile::open(path, {.guessFromSound = choices / 24 % 4 != 3});
         const Room room = file.room(reading).room;

@@ -1,6 +1,7 @@
 // WAV, RF64, W64, AIFF and CAF. libsndfile decodes them, but it reads a truncated file as a shorter one and
 // passes over most channel labels, so their chunks are walked here first.
 #include "Room/Audio/Container.h"
+#include "Room/Audio/Decoding/AmbixChunk.h"
 #include "Room/Audio/Decoding/CoreAudioLayout.h"
 #include "Room/Audio/Decoding/Id3.h"
 #include "Room/Audio/Decoding/WavChunks.h"
@@ -193,6 +194,8 @@ private:
             cafEncoding_ = body.number(8, 4, Endian::big);
         } else if (chunk.id == "info") {
             readCafInfo(body);
+        } else if (chunk.id == "uuid") {
+            readAmbixChunk(body, metadata_);
         }
     }
 

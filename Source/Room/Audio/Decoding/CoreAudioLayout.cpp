@@ -16,10 +16,17 @@ struct Numbered {
 
 constexpr std::uint64_t describedTag = 0;
 constexpr std::uint64_t maskTag = 1;
+constexpr std::uint64_t bFormatTag = 107;
 constexpr std::uint64_t wideSevenOneTag = 126;
 constexpr std::uint64_t sevenOneTag = 128;
 constexpr std::uint64_t discreteTag = 147;
+constexpr std::uint64_t sn3dTag = 190;
+constexpr std::uint64_t n3dTag = 191;
 constexpr std::uint64_t unknownTag = 0xFFFF;
+
+constexpr std::uint64_t ambisonicWLabel = 200; ///< X, Y and Z follow.
+constexpr std::uint64_t firstAcnLabel = 0x20000;
+constexpr std::size_t descriptionBytes = 20;
 
 // clang-format off
 constexpr auto layoutTags = std::to_array<Numbered>({
@@ -102,7 +109,6 @@ bool saysNothing(std::uint64_t label) {
 
 /// Nothing if no channel claims a place.
 std::optional<ChannelLabels> describedLabels(const Bytes& layout, std::size_t channels) {
-    constexpr std::size_t descriptionBytes = 20;
     ChannelLabels labels;
     bool claimsPlace = false;
     for (std::size_t i = 0; i < channels && 12 + (i + 1) * descriptionBytes <= layout.size(); ++i) {
@@ -114,6 +120,21 @@ std::optional<ChannelLabels> describedLabels(const Bytes& layout, std::size_t ch
     return claimsPlace ? std::optional(placeSurrounds(labels)) : std::nullopt;
 }
 
+/// Nothing unless the layout is that of a sound field.
+std::optional<Ambisonics> conventionOf(const Bytes& layout, std::uint64_t tag, std::size_t channels) {
+    const auto countsUpFrom = [&](std::uint64_t first) {
+        bool counts = tag == describedTag && 12 + channels * descriptionBytes <= layout.size();
+        for (std::size_t i = 0; counts && i < channels; ++i)
+            counts = layout.number(12 + i * descriptionBytes, 4, Endian::big) == first + i;
+        return counts;
+    };
+    if (tag == bFormatTag || (channels <= 4 && countsUpFrom(ambisonicWLabel)))
+        return Ambisonics::fuma;
+    if (tag == sn3dTag || countsUpFrom(firstAcnLabel))
+        return Ambisonics::ambix;
+    return tag == n3dTag ? std::optional(Ambisonics::n3d) : std::nullopt;
+}
+
 } // namespace
 
 void readCoreAudioLayout(const Bytes& layout, std::size_t channels, Metadata& metadata) {
@@ -121,6 +142,9 @@ void readCoreAudioLayout(const Bytes& layout, std::size_t channels, Metadata& me
         return;
     const std::uint64_t tag = layout.number(0, 2, Endian::big);
     const std::uint64_t mask = layout.number(4, 4, Endian::big);
+    if (const std::optional<Ambisonics> convention = conventionOf(layout, tag, channels);
+        convention && !metadata.soundField)
+        metadata.soundField = SoundFieldMark{*convention};
     if (tag == discreteTag || tag == unknownTag || (tag == maskTag && labelsOfMask(mask).empty()))
         return;
     if ((tag == sevenOneTag || tag == wideSevenOneTag) && metadata.byFfmpeg) {
@@ -138,8 +162,7 @@ void readCoreAudioLayout(const Bytes& layout, std::size_t channels, Metadata& me
     if (labels && labels->size() == channels)
         metadata.labels = *labels;
     else if (labels)
-        metadata.warnings.emplace_back(
-            "its channel layout does not give each channel a known loudspeaker; it was read in WAV order");
+        metadata.warnings.emplace_back(unplacedChannelsWarning);
 }
 
 ChannelLabels appleLosslessOrder(std::size_t channels) {

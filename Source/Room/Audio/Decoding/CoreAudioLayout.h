@@ -7,7 +7,7 @@
 namespace auricle {
 
 /// Sets the labels from the body of a CHAN or chan chunk. A layout that is not of loudspeakers, is unknown
-/// or does not fit the channels gives a warning instead.
+/// or does not fit the channels gives a warning instead. That of a sound field sets its mark too.
 void readCoreAudioLayout(const Bytes& layout, std::size_t channels, Metadata& metadata);
 
 /// The order in which Apple Lossless codes its channels.

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Room/Audio/Decoding/ChannelLabels.h"
+#include "Room/Audio/SoundFieldMark.h"
 #include "Room/Audio/Tags.h"
 
 namespace auricle {
@@ -16,6 +17,7 @@ struct Metadata {
     Tags tags;
     std::string comment;
     ChannelLabels labels; ///< Empty where the file has none.
+    std::optional<SoundFieldMark> soundField;
     std::vector<std::string> warnings;
     bool byFfmpeg = false; ///< It labels some layouts in its own way.
 

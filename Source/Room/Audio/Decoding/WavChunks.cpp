@@ -35,6 +35,10 @@ void readFormat(const Bytes& body, WavFormat& format, Metadata& metadata) {
     if (format.code == extensible && body.size() >= 40) {
         metadata.labels = labelsOfMask(body.number(20, 4, format.endian));
         format.code = body.number(24, 4, format.endian);
+        // The rest of the subformat's GUID, 0000000x-0721-11d3-8644-c8c1ca000000, stands for B-format.
+        if (body.number(28, 2, format.endian) == 0x0721 &&
+            body.number(32, 8, Endian::big) == 0x8644C8C1CA000000)
+            metadata.soundField = SoundFieldMark{Ambisonics::fuma};
     }
 }
 

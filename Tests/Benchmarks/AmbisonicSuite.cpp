@@ -1,0 +1,52 @@
+// How long an Ambisonic room takes to open and decode, and to read again for a turn of the head.
+#include "Benchmarks/Suites.h"
+
+#include "Room/Ambisonic/Fields.h"
+#include "Room/RoomFile.h"
+#include "Support/TestFiles.h"
+
+namespace auricle::bench {
+namespace {
+
+Case loading(const std::string& name, const Options& options, int order) {
+    const test::Scratch scratch;
+    const test::Hall hall{
+        .convention = Ambisonics::ambix, .order = order, .decaySeconds = 2.0, .seconds = 3.0};
+    const std::string path = test::saveAudio(scratch / "hall.wav", hall.channels());
+    const RoomFile file = RoomFile::open(path);
+    (void)file.room();
+
+    constexpr int steps = 144;
+    const auto turning = [&](Layout layout) {
+        return cpuSeconds([&] {
+                   for (int step = 0; step < steps; ++step)
+                       (void)file.room(
+                           {.layout = layout, .yawDegrees = 360.0 * step / steps, .withoutSharedTail = true});
+               }) /
+               steps;
+    };
+    const std::array<std::function<double()>, 4> works{
+        [&] { return cpuSeconds([&] { (void)RoomFile::open(path).room(); }); },
+        [&] { return cpuSeconds([&] { (void)file.room({.azimuthDegrees = 10.0}); }); },
+        [&] { return turning(Layout::trueStereo); }, [&] { return turning(Layout::surround); }};
+    const std::vector<double> seconds = interleave(works, options.rounds);
+    return {name,
+            "ms",
+            1000.0 * seconds[0],
+            {},
+            {{"another azimuth, ms", 1000.0 * seconds[1]},
+             {"a yaw step in stereo, ms", 1000.0 * seconds[2]},
+             {"a yaw step in 7.1, ms", 1000.0 * seconds[3]}}};
+}
+
+} // namespace
+
+std::vector<Case> ambisonicSuite(const Options& options) {
+    std::vector<Case> cases;
+    for (const int order : {1, 3, 5})
+        if (const std::string name = "load 3 s of order " + std::to_string(order); options.wants(name))
+            cases.push_back(loading(name, options, order));
+    return cases;
+}
+
+} // namespace auricle::bench
