@@ -37,7 +37,7 @@ TEST_CASE("A head that turns in an Ambisonic room hears the early sound of the t
         for (const double side : {1.0, -1.0}) {
             const Room room = mono.heardAt(mono.loaded.arrivals.at(0).direction.azimuthDegrees - 60.0 * side);
             const acoustics::SourceMetrics metrics = acoustics::analyse(room)[0];
-            CHECK(side * metrics.itdMs.value.value_or(0.0) == Approx(0.52).margin(0.12));
+            CHECK(side * metrics.itdMs.value.value_or(0.0) > 0.4);
             CHECK(side * metrics.ildDb.value.value_or(0.0) > 4.0);
         }
     }

@@ -47,53 +47,64 @@ void fadeOut(std::span<float> piece, std::size_t pieceStart, const SoundField& f
             raisedCosine(static_cast<double>(field.frames - frame) / static_cast<double>(fade)));
 }
 
-/// One component through one component's filter, into one term of the series.
+/// Of the blocks that are convolved, in lengths of the filter.
+constexpr std::size_t blockFactor = 8;
+
+/// From one component into one term of the series, with the two ears as real and imaginary parts.
 struct Path {
     std::size_t component;
-    std::size_t filter;
-    float sign;
+    Spectrum filter;
 };
 
-/// A turn by an angle a mixes each pair of harmonics that go with cos(m * azimuth) and sin(m * azimuth): the
-/// first becomes c cos(m a) - s sin(m a), and the second s cos(m a) + c sin(m a).
-std::vector<std::vector<Path>> pathsOf(const SoundField& field) {
+/// For each term. A turn by an angle a mixes each pair of harmonics that go with cos(m * azimuth) and
+/// sin(m * azimuth): the first becomes c cos(m a) - s sin(m a), and the second s cos(m a) + c sin(m a).
+std::vector<std::vector<Path>> pathsOf(const SoundField& field, const HeadSpectra& spectra,
+                                       const ChannelBalance& balance) {
+    const std::vector<EarSpectra> decoder = designDecoder(field, spectra, balance);
+    const std::size_t size = blockFactor * spectra.frames();
+    const spectral::Fourier fourier(size);
+    const auto pathThrough = [&](EarSpectra ears, std::size_t component, double sign) {
+        for (Spectrum& ear : ears)
+            for (std::size_t bin = 0; bin < ear.size(); ++bin)
+                ear[bin] *=
+                    static_cast<float>(sign * balance[bin][component].trim / static_cast<double>(size));
+        const Ears taps = spectra.filterOf(ears);
+        Spectrum both(size);
+        for (std::size_t i = 0; i < spectra.frames(); ++i)
+            both[i] = {taps[leftEar][i], taps[rightEar][i]};
+        return Path{component, fourier.forward(both)};
+    };
+
     std::vector<std::vector<Path>> terms(2 * field.order + 1);
     for (std::size_t c = 0; c < field.components.size(); ++c) {
         const std::size_t acn = field.components[c].acn;
         const std::size_t zonal = zonalOf(orderOf(acn));
         const std::size_t m = std::max(acn, zonal) - std::min(acn, zonal);
-        terms[m == 0 ? 0 : 2 * m - 1].push_back({c, c, 1.0f});
+        terms[m == 0 ? 0 : 2 * m - 1].push_back(pathThrough(decoder[c], c, 1.0));
         if (const std::optional<std::size_t> partner = field.channelOf(2 * zonal - acn); partner && m > 0)
-            terms[2 * m].push_back({c, *partner, acn > zonal ? 1.0f : -1.0f});
+            terms[2 * m].push_back(pathThrough(decoder[*partner], c, acn > zonal ? 1.0 : -1.0));
     }
     return terms;
 }
 
-void addProduct(Spectrum& sum, float scale, Spectrum& a, Spectrum& b) {
+void addProduct(Spectrum& sum, Spectrum& a, Spectrum& b) {
     float* to = spectral::floatsOf(sum);
     const float* x = spectral::floatsOf(a);
     const float* y = spectral::floatsOf(b);
     for (std::size_t i = 0; i < 2 * sum.size(); i += 2) {
-        to[i] += scale * (x[i] * y[i] - x[i + 1] * y[i + 1]);
-        to[i + 1] += scale * (x[i] * y[i + 1] + x[i + 1] * y[i]);
+        to[i] += x[i] * y[i] - x[i + 1] * y[i + 1];
+        to[i + 1] += x[i] * y[i + 1] + x[i + 1] * y[i];
     }
 }
 
-/// Overlap-add convolution, with the two ears as the real and imaginary parts of one signal.
-std::vector<Ears> decodeTerms(const SoundField& field, const DirectWindow& direct,
-                              const std::vector<Ears>& decoder, std::size_t leadFrames) {
-    const std::size_t taps = decoder[0][leftEar].size();
-    const std::size_t size = 8 * taps;
+/// Overlap-add convolution.
+std::vector<Ears> decodeTerms(const SoundField& field, const DirectWindow& direct, const HeadSpectra& spectra,
+                              const ChannelBalance& balance) {
+    std::vector<std::vector<Path>> paths = pathsOf(field, spectra, balance);
+    const std::size_t taps = spectra.frames();
+    const std::size_t leadFrames = spectra.leadFrames();
+    const std::size_t size = blockFactor * taps;
     const spectral::Fourier fourier(size);
-    std::vector<Spectrum> filters;
-    for (const Ears& ears : decoder) {
-        Spectrum both(size);
-        for (std::size_t i = 0; i < taps; ++i)
-            both[i] = {ears[leftEar][i], ears[rightEar][i]};
-        filters.push_back(fourier.forward(both));
-    }
-
-    const std::vector<std::vector<Path>> paths = pathsOf(field);
     const std::size_t frames = field.frames + taps - leadFrames;
     std::vector<Ears> terms(paths.size());
     for (Ears& ears : terms)
@@ -111,9 +122,8 @@ std::vector<Ears> decodeTerms(const SoundField& field, const DirectWindow& direc
         }
         for (std::size_t term = 0; term < terms.size(); ++term) {
             std::ranges::fill(sum, 0.0f);
-            for (const Path& path : paths[term])
-                addProduct(sum, path.sign / static_cast<float>(size), inputs[path.component],
-                           filters[path.filter]);
+            for (Path& path : paths[term])
+                addProduct(sum, inputs[path.component], path.filter);
             fourier.toTime(sum, output);
             for (std::size_t at = std::max(start, leadFrames);
                  at < std::min(start + size, frames + leadFrames); ++at) {
@@ -136,8 +146,7 @@ BinauralField::BinauralField(const SoundField& field, const Head& head)
     field.components[0].read(directStart_, direct_);
     std::ranges::transform(direct_, window.shares, direct_.begin(), std::multiplies{});
 
-    const ChannelBalance balance = measureBalance(field, arrivals_.directFrame, spectra_);
-    terms_ = decodeTerms(field, window, designDecoder(field, spectra_, balance), spectra_.leadFrames());
+    terms_ = decodeTerms(field, window, spectra_, measureBalance(field, arrivals_.directFrame, spectra_));
 }
 
 Ears BinauralField::turnedBy(double degrees, Speaker speaker, std::size_t frameCount) const {

@@ -8,8 +8,11 @@ namespace {
 /// The bins below this hold a recording's offset and drift.
 constexpr std::size_t lowestBin = 2;
 
+/// For each bin and component.
+using Powers = std::vector<std::vector<double>>;
+
 struct TailPowers {
-    ChannelBalance powers;
+    Powers powers;
     double windows = 0.0; ///< How many of equal level would weigh as much.
 };
 
@@ -22,8 +25,8 @@ TailPowers tailPowers(const SoundField& field, std::size_t directFrame, const He
         hann[i] = static_cast<float>(
             raisedCosine(2.0 * static_cast<double>(std::min(i, size - i)) / static_cast<double>(size)));
 
-    TailPowers tail{ChannelBalance(grid.bins(), std::vector<double>(field.components.size()))};
-    ChannelBalance powers = tail.powers;
+    TailPowers tail{Powers(grid.bins(), std::vector<double>(field.components.size()))};
+    Powers powers = tail.powers;
     std::vector<float> piece(size);
     double amplitudes = 0.0;
     double energies = 0.0;
@@ -53,13 +56,20 @@ TailPowers tailPowers(const SoundField& field, std::size_t directFrame, const He
     return tail;
 }
 
-std::vector<double> sumAround(const ChannelBalance& powers, std::size_t bin) {
+std::vector<double> sumAround(const Powers& powers, std::size_t bin) {
     const std::size_t centre = std::max(bin, lowestBin + 1);
     const std::size_t reach = std::max<std::size_t>(1, centre / 4);
     std::vector<double> sums(powers[0].size());
     for (std::size_t other = centre - reach; other < std::min(centre + reach + 1, powers.size()); ++other)
         std::ranges::transform(sums, powers[other], sums.begin(), std::plus{});
     return sums;
+}
+
+/// The factor for the power of one channel of a pair. It keeps their sum, but raises neither by over 6 dB.
+double evening(double own, double other) {
+    const double most = dbToPower(2.0) / (1.0 + dbToPower(2.0));
+    const double sum = own + other;
+    return own > 0.0 ? std::min(4.0, std::clamp(own, (1.0 - most) * sum, most * sum) / own) : 1.0;
 }
 
 } // namespace
@@ -70,7 +80,7 @@ ChannelBalance measureBalance(const SoundField& field, std::size_t directFrame, 
     // depend on where sound comes from, so that stands in.
     const double trust = ramp(tail.windows, 6.0, 14.0);
 
-    ChannelBalance balance(grid.bins(), std::vector(field.components.size(), 1.0));
+    ChannelBalance balance(grid.bins(), std::vector<Level>(field.components.size()));
     for (std::size_t bin = 0; bin < balance.size(); ++bin) {
         const std::vector<double> sums = sumAround(tail.powers, bin);
         if (sums[0] == 0.0)
@@ -84,9 +94,12 @@ ChannelBalance measureBalance(const SoundField& field, std::size_t directFrame, 
             const std::span<const double> whole = std::span(byAcn).subspan(order * order, 2 * order + 1);
             const double ofOrder =
                 std::accumulate(whole.begin(), whole.end(), 0.0) / static_cast<double>(whole.size());
-            const double ofPair = 0.5 * (byAcn[acn] + byAcn[2 * zonalOf(order) - acn]);
+            const double own = byAcn[acn];
+            const double other = byAcn[2 * zonalOf(order) - acn];
+            const double ofPair = 0.5 * (own * evening(own, other) + other * evening(other, own));
             // The limits keep a dead channel from turning the others up or down without bound.
-            balance[bin][c] = std::clamp(std::lerp(ofOrder, ofPair, trust), order == 1 ? 0.1 : 0.0, 30.0);
+            balance[bin][c] = {std::lerp(1.0, std::sqrt(evening(own, other)), trust),
+                               std::clamp(std::lerp(ofOrder, ofPair, trust), order == 1 ? 0.1 : 0.0, 30.0)};
         }
     }
     return balance;

@@ -3,7 +3,7 @@
 // With N3D weights all are equally strong in a diffuse field. Real recordings differ by the microphone's
 // calibration, the bass that its higher orders lack, its aliasing in the treble, and a weak vertical.
 //
-//     const double power = measureBalance(field, directFrame, spectra)[bin][channel];
+//     const double power = measureBalance(field, directFrame, spectra)[bin][channel].power;
 #pragma once
 
 #include "Room/Ambisonic/HeadSpectra.h"
@@ -11,11 +11,19 @@
 
 namespace auricle::ambisonic {
 
-/// For each bin, a power for each component.
-using ChannelBalance = std::vector<std::vector<double>>;
+/// Of one channel at one bin. A turn mixes the channels in pairs, such as X and Y.
+struct Level {
+    /// Brings a pair within 2 dB of each other. Some microphones are 9 dB apart, and the tail would then be
+    /// out of phase between the ears at one angle, and mono at another.
+    double trim = 1.0;
 
-/// Over two thirds of an octave around each bin. The two channels that a turn mixes share their mean, so the
-/// result holds for any angle. All 1 where there is no reverberation.
+    double power = 1.0; ///< The pair's mean after the trim, so it holds for any angle.
+};
+
+/// For each bin, a level for each component.
+using ChannelBalance = std::vector<std::vector<Level>>;
+
+/// Over two thirds of an octave around each bin. All 1 where there is no reverberation.
 [[nodiscard]] ChannelBalance measureBalance(const SoundField& field, std::size_t directFrame,
                                             const HeadSpectra& grid);
 

@@ -130,8 +130,8 @@ Covariance diffuseField(const Head& head, const std::vector<Node>& nodes, std::s
 
 } // namespace
 
-std::vector<Ears> designDecoder(const SoundField& field, const HeadSpectra& spectra,
-                                const ChannelBalance& balance) {
+std::vector<EarSpectra> designDecoder(const SoundField& field, const HeadSpectra& spectra,
+                                      const ChannelBalance& balance) {
     // Each order holds a head's phase for about 600 Hz more, and the delay between the ears counts to 1.2
     // kHz.
     const double cutoffHz = std::max(1200.0, 600.0 * static_cast<double>(field.order));
@@ -142,7 +142,7 @@ std::vector<Ears> designDecoder(const SoundField& field, const HeadSpectra& spec
     for (std::size_t bin = 0; bin < spectra.bins(); ++bin) {
         Covariance decoded;
         for (std::size_t c = 0; c < decoder.size(); ++c)
-            decoded.add(balance[bin][c], decoder[c], bin);
+            decoded.add(balance[bin][c].power, decoder[c], bin);
         const Covariance wanted =
             diffuseField(spectra.head(), nodes, bin, static_cast<double>(bin) * spectra.binHz());
         const Covariance mix = mixBetween(decoded.regularised(), wanted.regularised());
@@ -153,12 +153,7 @@ std::vector<Ears> designDecoder(const SoundField& field, const HeadSpectra& spec
             ears[rightEar][bin] = spectral::Complex(std::conj(mix.cross) * left + mix.right * right);
         }
     }
-
-    std::vector<Ears> filters;
-    filters.reserve(decoder.size());
-    for (const EarSpectra& ears : decoder)
-        filters.push_back(spectra.filterOf(ears));
-    return filters;
+    return decoder;
 }
 
 } // namespace auricle::ambisonic

@@ -4,15 +4,15 @@
 // difference between the ears. Above a cutoff, MagLS fits the magnitude alone. The constraint then mixes the
 // two ears, as little as it can, so that a diffuse field has the head's own power and coherence.
 //
-//     const std::vector<Ears> filters = designDecoder(field, spectra, balance);
+//     const std::vector<EarSpectra> decoder = designDecoder(field, spectra, balance);
 #pragma once
 
 #include "Room/Ambisonic/ChannelBalance.h"
 
 namespace auricle::ambisonic {
 
-/// A filter for each component of `field`, late by spectra.leadFrames().
-[[nodiscard]] std::vector<Ears> designDecoder(const SoundField& field, const HeadSpectra& spectra,
-                                              const ChannelBalance& balance);
+/// For each component of `field`, once it has been trimmed.
+[[nodiscard]] std::vector<EarSpectra> designDecoder(const SoundField& field, const HeadSpectra& spectra,
+                                                    const ChannelBalance& balance);
 
 } // namespace auricle::ambisonic

@@ -138,6 +138,20 @@ TEST_CASE("A tail without a vertical part still has the head's coherence") {
     checkDiffuseTail(earsOf(contents), contents.channels[0]);
 }
 
+TEST_CASE("A microphone whose Y is far louder than its X gives a natural tail at every angle") {
+    RecordedChannels contents = Hall{.convention = ambix, .decaySeconds = 4.0, .seconds = 2.0}.contents();
+    for (float& sample : contents.channels[1])
+        sample *= 2.8f;
+    const RoomFile file("hall", contents);
+    Reading reading = mono();
+    for (const double azimuth : {0.0, 90.0}) {
+        reading.azimuthDegrees = azimuth;
+        const Ears ears = part(file.room(reading).room.sources()[0].ears, tailFrame, 90000);
+        CHECK(correlationOf(octaveOf(ears[leftEar], 1000.0), octaveOf(ears[rightEar], 1000.0)) ==
+              Approx(diffuseCorrelation(Head::kemar(), 1000.0)).margin(0.2));
+    }
+}
+
 TEST_CASE("A reflection comes from its side, with its treble, and more exactly at a higher order") {
     const Direction from{GENERATE(60.0, -120.0), 0.0};
     const Ears own = Head::kemar().at(from);
