@@ -29,7 +29,7 @@ add_custom_command(OUTPUT HeadTables.cpp
 auricle_library(auricle_room
     HeadTables.cpp HeardSide.cpp Layouts.cpp RoomFile.cpp RoomWriter.cpp SpeakerPlacement.cpp
     Ambisonic/AmbisonicRoom.cpp Ambisonic/Arrivals.cpp Ambisonic/BinauralField.cpp Ambisonic/ChannelBalance.cpp
-    Ambisonic/Decorrelator.cpp Ambisonic/Harmonics.cpp Ambisonic/HeadSpectra.cpp Ambisonic/Identification.cpp
+    Ambisonic/Decorrelator.cpp Ambisonic/Harmonics.cpp Ambisonic/HeadFilters.cpp Ambisonic/Identification.cpp
     Ambisonic/MagLs.cpp Ambisonic/MidBand.cpp Ambisonic/OpenSofaField.cpp Ambisonic/Recognition.cpp
     Ambisonic/SoundField.cpp
     Audio/AudioReader.cpp Audio/AudioWriter.cpp Audio/Bytes.cpp Audio/Container.cpp Audio/FileSet.cpp

@@ -58,7 +58,7 @@ struct Path {
 
 /// For each term. A turn by an angle a mixes each pair of harmonics that go with cos(m * azimuth) and
 /// sin(m * azimuth): the first becomes c cos(m a) - s sin(m a), and the second s cos(m a) + c sin(m a).
-std::vector<std::vector<Path>> pathsOf(const SoundField& field, const HeadSpectra& spectra,
+std::vector<std::vector<Path>> pathsOf(const SoundField& field, const HeadFilters& spectra,
                                        const ChannelBalance& balance) {
     const std::vector<EarSpectra> decoder = designDecoder(field, spectra, balance);
     const std::size_t size = blockFactor * spectra.frames();
@@ -98,7 +98,7 @@ void addProduct(Spectrum& sum, Spectrum& a, Spectrum& b) {
 }
 
 /// Overlap-add convolution.
-std::vector<Ears> decodeTerms(const SoundField& field, const DirectWindow& direct, const HeadSpectra& spectra,
+std::vector<Ears> decodeTerms(const SoundField& field, const DirectWindow& direct, const HeadFilters& spectra,
                               const ChannelBalance& balance) {
     std::vector<std::vector<Path>> paths = pathsOf(field, spectra, balance);
     const std::size_t taps = spectra.frames();

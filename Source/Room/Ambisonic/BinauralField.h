@@ -8,7 +8,7 @@
 #pragma once
 
 #include "Room/Ambisonic/Decorrelator.h"
-#include "Room/Ambisonic/HeadSpectra.h"
+#include "Room/Ambisonic/HeadFilters.h"
 
 namespace auricle::ambisonic {
 
@@ -30,7 +30,7 @@ private:
     void addDirectSound(Ears& ears, double degrees) const;
 
     Arrivals arrivals_;
-    HeadSpectra spectra_;
+    HeadFilters spectra_;
     Decorrelator decorrelator_;
     std::size_t directStart_ = 0;
     std::vector<float> direct_; ///< The pressure of the direct sound, from directStart_ on.

@@ -17,7 +17,7 @@ struct TailPowers {
 };
 
 /// The windows count by their amplitude: by power the first few would decide, and evenly the noise would.
-TailPowers tailPowers(const SoundField& field, std::size_t directFrame, const HeadSpectra& grid) {
+TailPowers tailPowers(const SoundField& field, std::size_t directFrame, const HeadFilters& grid) {
     const std::size_t size = grid.frames();
     const spectral::Fourier fourier(size);
     std::vector<float> hann(size);
@@ -74,7 +74,7 @@ double evening(double own, double other) {
 
 } // namespace
 
-ChannelBalance measureBalance(const SoundField& field, std::size_t directFrame, const HeadSpectra& grid) {
+ChannelBalance measureBalance(const SoundField& field, std::size_t directFrame, const HeadFilters& grid) {
     const TailPowers tail = tailPowers(field, directFrame, grid);
     // A few reflections say nothing about single channels. But the mean power of a whole order does not
     // depend on where sound comes from, so that stands in.

@@ -6,7 +6,7 @@
 //     const double power = measureBalance(field, directFrame, spectra)[bin][channel].power;
 #pragma once
 
-#include "Room/Ambisonic/HeadSpectra.h"
+#include "Room/Ambisonic/HeadFilters.h"
 #include "Room/Ambisonic/SoundField.h"
 
 namespace auricle::ambisonic {
@@ -25,6 +25,6 @@ using ChannelBalance = std::vector<std::vector<Level>>;
 
 /// Over two thirds of an octave around each bin. All 1 where there is no reverberation.
 [[nodiscard]] ChannelBalance measureBalance(const SoundField& field, std::size_t directFrame,
-                                            const HeadSpectra& grid);
+                                            const HeadFilters& grid);
 
 } // namespace auricle::ambisonic

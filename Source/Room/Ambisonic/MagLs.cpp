@@ -19,7 +19,7 @@ struct Node {
 
 /// Fejer's first rule in elevation, and even steps in azimuth. It is exact for products of two harmonics, so
 /// a least-squares fit is a weighted sum, and it is its own mirror image.
-std::vector<Node> sampleSphere(const SoundField& field, const HeadSpectra& spectra) {
+std::vector<Node> sampleSphere(const SoundField& field, const HeadFilters& spectra) {
     constexpr int rings = 18;
     std::vector<Node> nodes;
     for (int ring = 0; ring < rings; ++ring) {
@@ -130,7 +130,7 @@ Covariance diffuseField(const Head& head, const std::vector<Node>& nodes, std::s
 
 } // namespace
 
-std::vector<EarSpectra> designDecoder(const SoundField& field, const HeadSpectra& spectra,
+std::vector<EarSpectra> designDecoder(const SoundField& field, const HeadFilters& spectra,
                                       const ChannelBalance& balance) {
     // Each order holds a head's phase for about 600 Hz more, and the delay between the ears counts to 1.2
     // kHz.

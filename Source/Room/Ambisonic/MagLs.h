@@ -12,7 +12,7 @@
 namespace auricle::ambisonic {
 
 /// For each component of `field`, once it has been trimmed.
-[[nodiscard]] std::vector<EarSpectra> designDecoder(const SoundField& field, const HeadSpectra& spectra,
+[[nodiscard]] std::vector<EarSpectra> designDecoder(const SoundField& field, const HeadFilters& spectra,
                                                     const ChannelBalance& balance);
 
 } // namespace auricle::ambisonic

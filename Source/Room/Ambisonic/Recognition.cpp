@@ -9,6 +9,7 @@ namespace auricle::ambisonic {
 namespace {
 
 constexpr double mostMisfit = 20.0;
+constexpr double mostMisfitWhenDry = 6.0; ///< Virtual surround is dry, and few sound fields are.
 
 double squared(double value) {
     return value * value;
@@ -31,6 +32,7 @@ public:
             if (energy <= least)
                 continue;
             ++windows_;
+            share_ += energyOf(piece(0)) / std::max(directEnergy, 1e-60);
             for (std::size_t a = 0; a < 4; ++a)
                 for (std::size_t b = a; b < 4; ++b)
                     products_[a][b] += dot(piece(a), piece(b)) / energy;
@@ -38,6 +40,7 @@ public:
     }
 
     [[nodiscard]] bool exists() const { return windows_ >= 3; }
+    [[nodiscard]] bool isFaint() const { return share_ < dbToPower(-12.0); }
 
     /// Against the first channel: one of the others, or all three together.
     [[nodiscard]] double levelDb(std::size_t channel) const {
@@ -62,6 +65,7 @@ private:
 
     std::array<std::array<double, 4>, 4> products_{};
     std::size_t windows_ = 0;
+    double share_ = 0.0; ///< Its energy in the first channel, over the direct sound's.
 };
 
 /// How a convention shows in real files.
@@ -161,12 +165,38 @@ private:
     }
 
     /// RR then has as much reverberation as LL for its direct sound, and a sound field's X has far less.
-    [[nodiscard]] bool isFrontalField(const Candidate& best) const {
-        if (best.convention == Ambisonics::fuma || !tail_.exists() || direct_.coherence < 0.9)
+    [[nodiscard]] bool isFrontalField(const Candidate& best, double slackDb) const {
+        if (best.convention == Ambisonics::fuma || !tail_.exists())
             return false;
         const double nominalDb = best.convention == Ambisonics::ambix ? 0.0 : 4.8;
-        return std::abs(directDb_ - nominalDb) < 1.5 && std::abs(tail_.firstOrderDb() - nominalDb) < 1.5 &&
-               tail_.levelDb(3) < directDb_ - 2.5 && tail_.levelDb(1) > tail_.levelDb(3) - 3.0;
+        return std::abs(directDb_ - nominalDb) < 2.0 + slackDb &&
+               std::abs(tail_.firstOrderDb() - nominalDb) < 2.0 + slackDb &&
+               tail_.levelDb(3) <
+                   std::min(directDb_, powerToDb(squared(direct_.gains[3])) + 2.0) - 2.0 + slackDb &&
+               tail_.levelDb(1) > tail_.levelDb(3) - 3.5;
+    }
+
+    /// Reverberation comes from all around, so neither X nor Y has nearly all of it, or nearly none.
+    [[nodiscard]] bool isTailSpread(const Candidate& best) const {
+        const bool fuma = best.convention == Ambisonics::fuma;
+        const auto [least, most] = std::minmax({tail_.levelDb(1), tail_.levelDb(fuma ? 2 : 3)});
+        if (fuma)
+            return least > -6.0;
+        const double nominalDb = best.convention == Ambisonics::ambix ? 0.0 : 4.8;
+        return least > nominalDb - 10.0 && most < nominalDb - 1.0;
+    }
+
+    /// A channel as loud as the first in both direct sound and tail, as another ear or loudspeaker is. A
+    /// field has one at some angles, so it counts only in a dry room, or where FuMa's source would not be
+    /// ahead.
+    [[nodiscard]] bool hasTwinChannel(const Candidate& best) const {
+        const auto isTwin = [&](std::size_t channel) {
+            return std::abs(std::abs(direct_.gains[channel]) - 1.0) < 0.18 && tail_.levelDb(channel) > -1.5;
+        };
+        if (tail_.isFaint())
+            return isTwin(1) || isTwin(2) || isTwin(3);
+        return best.convention == Ambisonics::fuma &&
+               (isTwin(3) || (isTwin(2) && std::abs(direct_.gains[1]) < 0.3));
     }
 
     [[nodiscard]] bool isPlausible(const Candidate& best, bool named) const {
@@ -181,9 +211,12 @@ private:
         if (hasSecondOrder())
             return !hasSilentLfe() && best.misfit < mostMisfit &&
                    best.secondOrderMatch > (couldBeALoudspeakerPair() || !tail_.exists() ? 0.85 : 0.6);
+        if (!named && tail_.isFaint() && best.misfit > mostMisfitWhenDry)
+            return false;
         if (couldBeALoudspeakerPair())
-            return isFrontalField(best) || (named && !tail_.exists());
-        return named || (tail_.exists() && best.misfit < mostMisfit);
+            return isFrontalField(best, named ? 1.0 : 0.0) || (named && !tail_.exists());
+        return named ||
+               (tail_.exists() && best.misfit < mostMisfit && isTailSpread(best) && !hasTwinChannel(best));
     }
 
     /// A second loudspeaker, further away, arrives in the third and fourth channels alone. No wave in a

@@ -177,6 +177,9 @@ TEST_CASE("True stereo and surround are not taken for sound fields") {
                                           {1.0f, crossTail, crossTail * right, right})) == off);
             }
     CHECK(guessFor(trueStereo({0.7f, 1.0f, 1.0f, 0.7f}, {1, 1, 1, 1}, 200)) == off);
+    CHECK(guessFor(trueStereo({1.0f, 1.0f, 0.0f, 0.0f}, {1.0f, 1.0f, 0.2f, 0.2f})) == off);
+    CHECK(guessFor(trueStereo({1.0f, 0.0f, 1.0f, 0.0f}, {1, 1, 1, 1})) == off);
+    CHECK(guessFor(trueStereo({1.0f, 1.0f, 0.9f, 0.0f}, {0.1f, 0.1f, 0.1f, 0.1f})) == off);
 
     const Scratch scratch;
     for (const char* name : {"studio", "church"})

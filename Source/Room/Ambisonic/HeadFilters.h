@@ -1,7 +1,7 @@
 // A head's transfer functions at the bins of a short filter, for a room at any sample rate. They come from
 // a chirp-z transform of its responses, so neither the head nor the room is resampled.
 //
-//     const HeadSpectra spectra(Head::kemar(), 44100.0);
+//     const HeadFilters spectra(Head::kemar(), 44100.0);
 //     const Ears filter = spectra.filterOf(spectra.at({30.0, 0.0}));
 #pragma once
 
@@ -14,9 +14,9 @@ namespace auricle::ambisonic {
 using EarSpectra = std::array<spectral::Spectrum, earCount>;
 
 /// Immutable; for any threads but the audio thread.
-class HeadSpectra {
+class HeadFilters {
 public:
-    HeadSpectra(Head head, double sampleRate);
+    HeadFilters(Head head, double sampleRate);
 
     [[nodiscard]] const Head& head() const noexcept { return head_; }
 

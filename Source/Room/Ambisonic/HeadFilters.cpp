@@ -1,4 +1,4 @@
-#include "Room/Ambisonic/HeadSpectra.h"
+#include "Room/Ambisonic/HeadFilters.h"
 
 #include "Base/Units.h"
 
@@ -15,7 +15,7 @@ constexpr double marginSeconds = 128.0 / Head::sampleRate;
 
 } // namespace
 
-HeadSpectra::HeadSpectra(Head head, double sampleRate)
+HeadFilters::HeadFilters(Head head, double sampleRate)
     : head_(std::move(head)), sampleRate_(sampleRate), leadFrames_(framesIn(marginSeconds, sampleRate)),
       frames_(std::bit_ceil(2 * leadFrames_ +
                             framesIn(static_cast<double>(head_.frames()) / Head::sampleRate, sampleRate))),
@@ -30,7 +30,7 @@ HeadSpectra::HeadSpectra(Head head, double sampleRate)
     kernel_ = chirpFourier_.forward(conjugate);
 }
 
-EarSpectra HeadSpectra::at(const Direction& direction) const {
+EarSpectra HeadFilters::at(const Direction& direction) const {
     const Ears ears = head_.at(direction);
     EarSpectra spectra;
     for (std::size_t ear = 0; ear < earCount; ++ear) {
@@ -45,7 +45,7 @@ EarSpectra HeadSpectra::at(const Direction& direction) const {
     return spectra;
 }
 
-Ears HeadSpectra::filterOf(const EarSpectra& spectra) const {
+Ears HeadFilters::filterOf(const EarSpectra& spectra) const {
     // Both ears share a transform, as its real and imaginary parts.
     Spectrum both(frames_);
     for (std::size_t bin = 0; bin < bins_; ++bin) {
