@@ -65,11 +65,9 @@ std::vector<double> sumAround(const Powers& powers, std::size_t bin) {
     return sums;
 }
 
-/// The factor for the power of one channel of a pair. It keeps their sum, but raises neither by over 6 dB.
+/// The factor that brings the power of one channel of a pair to their mean, or else 6 dB nearer to it.
 double evening(double own, double other) {
-    const double most = dbToPower(2.0) / (1.0 + dbToPower(2.0));
-    const double sum = own + other;
-    return own > 0.0 ? std::min(4.0, std::clamp(own, (1.0 - most) * sum, most * sum) / own) : 1.0;
+    return own > 0.0 ? std::min(4.0, 0.5 * (own + other) / own) : 1.0;
 }
 
 } // namespace

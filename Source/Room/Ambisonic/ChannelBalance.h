@@ -13,8 +13,8 @@ namespace auricle::ambisonic {
 
 /// Of one channel at one bin. A turn mixes the channels in pairs, such as X and Y.
 struct Level {
-    /// Brings a pair within 2 dB of each other. Some microphones are 9 dB apart, and the tail would then be
-    /// out of phase between the ears at one angle, and mono at another.
+    /// The gain that makes a pair equally strong. In some recordings they are 9 dB apart, and the tail would
+    /// then be out of phase between the ears at one angle, and mono at another.
     double trim = 1.0;
 
     double power = 1.0; ///< The pair's mean after the trim, so it holds for any angle.

@@ -205,7 +205,7 @@ private:
             return false;
         if (!isPlaneWave())
             return named && direct_.coherence > 0.4 && tail_.exists() &&
-                   !(couldBeALoudspeakerPair() && direct_.gains[3] > 0.0);
+                   (!couldBeALoudspeakerPair() || direct_.gains[3] <= 0.0);
         if (directDb_ < -3.0 || directDb_ > 7.0)
             return false;
         if (hasSecondOrder())

@@ -108,10 +108,13 @@ public:
 private:
     /// A doubt is left out once the user has settled it.
     void addWarnings(LoadedRoom& loaded, const Reading& reading) const {
+        const auto isSettled = [&](Problem::Kind kind) {
+            return (kind == Problem::Kind::doubtfulLayout && reading.layout) ||
+                   (kind == Problem::Kind::doubtfulSoundField &&
+                    reading.ambisonics == conventionFor(reading));
+        };
         for (const Problem& warning : warnings_)
-            if (!(warning.kind == Problem::Kind::doubtfulLayout && reading.layout) &&
-                !(warning.kind == Problem::Kind::doubtfulSoundField &&
-                  reading.ambisonics == conventionFor(reading)))
+            if (!isSettled(warning.kind))
                 loaded.warn(warning);
     }
 

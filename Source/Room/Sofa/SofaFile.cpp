@@ -145,10 +145,12 @@ std::vector<std::vector<float>> File::readRows(std::span<const std::size_t> indi
         }
 
     auto rows = file_.readRows("Data.IR", timeAxis_, starts);
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-        checkSamples(file_.path(), rows[row]);
-        rows[row] = delayed(std::move(rows[row]), delayFrames(indices[row / receivers], row % receivers));
-    }
+    auto row = rows.begin();
+    for (const std::size_t index : indices)
+        for (std::size_t receiver = 0; receiver < receivers; ++receiver, ++row) {
+            checkSamples(file_.path(), *row);
+            *row = delayed(std::move(*row), delayFrames(index, receiver));
+        }
     return rows;
 }
 

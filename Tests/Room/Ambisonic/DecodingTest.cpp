@@ -148,7 +148,7 @@ TEST_CASE("A microphone whose Y is far louder than its X gives a natural tail at
         reading.azimuthDegrees = azimuth;
         const Ears ears = part(file.room(reading).room.sources()[0].ears, tailFrame, 90000);
         CHECK(correlationOf(octaveOf(ears[leftEar], 1000.0), octaveOf(ears[rightEar], 1000.0)) ==
-              Approx(diffuseCorrelation(Head::kemar(), 1000.0)).margin(0.2));
+              Approx(diffuseCorrelation(Head::kemar(), 1000.0)).margin(0.1));
     }
 }
 
