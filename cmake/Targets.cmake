@@ -9,13 +9,14 @@ function(auricle_strict target)
     target_compile_options(${target} PRIVATE
         -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wdouble-promotion -Wshadow
         -Wold-style-cast -Wcast-qual -Wnon-virtual-dtor -Woverloaded-virtual -Wformat=2
-        -Wimplicit-fallthrough
-        $<$<BOOL:${AURICLE_WERROR}>:-Werror>)
+        -Wimplicit-fallthrough)
     if(AURICLE_SANITIZE)
         target_compile_options(${target} PRIVATE
             -fsanitize=${AURICLE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -O1)
         target_compile_definitions(${target} PRIVATE
             AURICLE_ASSERTIONS _GLIBCXX_ASSERTIONS _LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE)
+    elseif(AURICLE_WERROR) # Instrumented code draws false warnings from GCC.
+        target_compile_options(${target} PRIVATE -Werror)
     endif()
 endfunction()
 

@@ -39,6 +39,8 @@ const Scene& checkedScene(const NowPlaying& heard, const fs::path& file) {
     refuse(heard.status.scene->file->name(), "room");
     if (heard.status.headphones)
         refuse(heard.status.headphones->name(), "headphone filter");
+    if (heard.status.head)
+        refuse(heard.status.head->name(), "head");
     return *heard.status.scene;
 }
 
@@ -49,7 +51,8 @@ std::string exportRender(const NowPlaying& heard, const fs::path& file, Progress
                     .output = file,
                     .room = checkedScene(heard, file).file,
                     .headphones = heard.status.headphones,
-                    .settings = heard.settings};
+                    .settings = heard.settings,
+                    .head = heard.status.head};
     std::optional<DrySoundFile> dry;
     if (const DrySound* builtIn = findDrySound(heard.sound))
         task.input = dry.emplace(*builtIn).path();

@@ -17,7 +17,7 @@ std::string treatmentOf(const RoomOptions& hearing) {
     std::string text = hearing.preset.empty() ? "as recorded" : "preset " + hearing.preset;
     for (std::size_t i = 0; i < hearing.assignments.size(); ++i)
         text.append(i == 0 ? ", with " : ", ").append(hearing.assignments[i]);
-    return text;
+    return hearing.head.empty() ? text : text + ", through " + hearing.head;
 }
 
 std::size_t sourceNamed(const std::string& name, const Room& room, const std::string& file) {
@@ -37,10 +37,14 @@ int analyze(const AnalyzeOptions& options) {
 
     RoomOptions hearing = options.hearing;
     hearing.raw = hearing.preset.empty();
-    const Settings settings = hearing.resolve().settings;
+    const Preset preset = hearing.resolve();
+    if (overwrites(options.png, {preset.head}))
+        throw FileError(options.png, "this is the head itself; give the picture another name");
+    const Settings& settings = preset.settings;
+    const auto head = openHead(preset.head);
     const Scene scene =
-        SceneBuilder().build(options.hearing.open(options.room), settings, {.sampleRate = 0.0}, {});
-    printWarnings(scene, settings);
+        SceneBuilder().build(options.hearing.open(options.room), settings, {.sampleRate = 0.0}, {}, head);
+    printWarnings(scene, settings, head != nullptr);
     const Room room = scene.heardAt(settings[Id::yaw]);
     const std::size_t drawn = sourceNamed(options.source, room, options.room);
     const Analysis analysis{options.room, scene.loaded.description + "; " + treatmentOf(hearing), room,

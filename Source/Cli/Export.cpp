@@ -9,6 +9,9 @@
 namespace auricle::cli {
 
 int exportRoom(const ExportOptions& options) {
+    const Preset preset = options.hearing.resolve();
+    if (overwrites(options.out, {preset.head}))
+        throw FileError(options.out, "this is the head itself; export under another name");
     if (overwrites(options.out, {options.room}))
         throw FileError(options.out, "this is the room itself; export it under another name");
 
@@ -19,11 +22,12 @@ int exportRoom(const ExportOptions& options) {
     else if (options.channels && options.channels <= 2)
         stream.inputs = {Speaker::centre};
 
-    const Settings settings = options.hearing.resolve().settings;
-    const Scene scene = SceneBuilder().build(options.hearing.open(options.room), settings, stream, {});
+    const Settings& settings = preset.settings;
+    const auto head = openHead(preset.head);
+    const Scene scene = SceneBuilder().build(options.hearing.open(options.room), settings, stream, {}, head);
     if (!options.quiet)
         say(howRead(scene));
-    printWarnings(scene, settings);
+    printWarnings(scene, settings, head != nullptr);
     const Room room = scene.heardAt(settings[Id::yaw]);
     const auto finishWriting = deferInterruptFor(options.out);
     writeRoom(room, options.out, options.channels);

@@ -39,6 +39,9 @@ void addHearing(CLI::App& command, RoomOptions& options) {
         ->allow_extra_args(false);
     command.add_option("--preset", options.preset, "Start from a preset file or a factory preset")
         ->type_name("FILE");
+    command
+        .add_option("--head", options.head, "Your own HRTF as a SOFA file, for built-in and Ambisonic rooms")
+        ->type_name("FILE");
     command.footer(parameterHelp);
 }
 

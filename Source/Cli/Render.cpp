@@ -47,12 +47,13 @@ std::vector<Job> planJobs(const RenderOptions& options) {
         for (const Problem& warning : common.headphones->warnings())
             say("warning: " + headphones + ": " + warning.message);
     }
+    common.head = openHead(preset.head);
     std::vector<std::string> rooms = options.rooms;
     if (rooms.empty())
         rooms.emplace_back(preset.room.empty() ? defaultRoomName : preset.room);
     const auto inputs = std::span(options.files).first(options.outDir.empty() ? 1 : options.files.size());
 
-    std::vector<std::string> read{headphones, options.hearing.preset};
+    std::vector<std::string> read{headphones, preset.head, options.hearing.preset};
     read.insert(read.end(), inputs.begin(), inputs.end());
     read.insert(read.end(), rooms.begin(), rooms.end());
 
@@ -110,7 +111,7 @@ void run(Job& job, std::size_t index, Progress& progress, Readings& readings) {
     FileRender::Observer observer;
     observer.ready = [&](const Scene& scene) {
         readings.tell(scene);
-        printWarnings(scene, job.task.settings);
+        printWarnings(scene, job.task.settings, job.task.head != nullptr);
     };
     observer.clipping = [&](double seconds) {
         say("warning: " + output + " clips from " + decimal(seconds) + " s on");

@@ -13,18 +13,22 @@ struct RoomOptions {
     std::string preset;
     bool raw = false;
     std::vector<std::string> assignments;
+    std::string head{};
 
-    /// The preset or the defaults, then --raw, then each --set. Throws Error.
+    /// The preset or the defaults, then --raw, then each --set and --head. Throws Error.
     [[nodiscard]] Preset resolve() const;
 
     /// With --raw, nothing is guessed from its sound. Throws Error.
     [[nodiscard]] std::shared_ptr<const RoomFile> open(const std::string& room) const;
 };
 
+/// Null for an empty name. Prints its warnings. Throws Error.
+[[nodiscard]] std::shared_ptr<const Head> openHead(const std::string& file);
+
 /// The line that tells how a room was read, and how to override a guess.
 [[nodiscard]] std::string howRead(const Scene& scene);
 
 /// Prints the loader's warnings to standard error.
-void printWarnings(const Scene& scene, const Settings& settings);
+void printWarnings(const Scene& scene, const Settings& settings, bool withHead);
 
 } // namespace auricle::cli

@@ -15,6 +15,8 @@ OpenedPreset::OpenedPreset(const Preset& preset) : settings(preset.settings) {
         room = std::make_shared<const RoomFile>(RoomFile::open(preset.room));
     if (!preset.headphones.empty())
         headphones = std::make_shared<const HeadphoneFilter>(HeadphoneFilter::open(preset.headphones));
+    if (!preset.head.empty())
+        head = std::make_shared<const Head>(Head::open(preset.head));
 }
 
 Processor::Processor(EditorFactory makeEditor)
@@ -57,6 +59,11 @@ void Processor::setHeadphoneFilter(std::shared_ptr<const HeadphoneFilter> filter
     markChanged();
 }
 
+void Processor::setHead(std::shared_ptr<const Head> head) {
+    reverb().setHead(std::move(head));
+    markChanged();
+}
+
 void Processor::setSettings(const Settings& settings) {
     for (HostParameter* parameter : parameters_)
         parameter->assign(settings[parameter->row().id]);
@@ -70,14 +77,17 @@ void Processor::setPreset(const OpenedPreset& preset) {
     reverb().reportProblem({});
     if (preset.headphones)
         setHeadphoneFilter(preset.headphones);
+    if (preset.head)
+        setHead(preset.head);
     setSettings(preset.settings);
     if (preset.room)
         setRoom(preset.room);
 }
 
 Preset Processor::preset() {
-    const auto headphones = reverb().status().headphones;
-    return {reverb().settings(), reverb().room()->name(), headphones ? headphones->name() : ""};
+    const Status status = reverb().status();
+    return {reverb().settings(), reverb().room()->name(), status.headphones ? status.headphones->name() : "",
+            status.head ? status.head->name() : ""};
 }
 
 void Processor::setViewNote(const std::string& key, std::string value) {

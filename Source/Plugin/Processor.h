@@ -21,6 +21,7 @@ struct OpenedPreset {
     Settings settings;
     std::shared_ptr<const RoomFile> room;
     std::shared_ptr<const HeadphoneFilter> headphones;
+    std::shared_ptr<const Head> head;
 };
 
 /// Nothing here throws unless it says so: a failure shows in reverb().status().problem, and changes nothing.
@@ -48,6 +49,8 @@ public:
     void setRoom(std::shared_ptr<const RoomFile> room);
     /// Null for none.
     void setHeadphoneFilter(std::shared_ptr<const HeadphoneFilter> filter);
+    /// Null for KEMAR.
+    void setHead(std::shared_ptr<const Head> head);
     void setSettings(const Settings& settings);
 
     /// A factory preset's name or a path. Waits for its files.

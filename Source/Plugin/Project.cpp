@@ -9,7 +9,7 @@ namespace {
 constexpr std::chrono::seconds patienceWithOpening{1};
 
 bool soundsAlike(const State& a, const State& b) {
-    return a.settings == b.settings && a.room == b.room && a.headphones == b.headphones &&
+    return a.settings == b.settings && a.room == b.room && a.headphones == b.headphones && a.head == b.head &&
            a.tracker == b.tracker;
 }
 
@@ -37,6 +37,7 @@ void Project::hear(const Scene& scene) {
 State Project::playing(const std::shared_ptr<const RoomFile>& room) const {
     const Status status = reverb_.status();
     State state{reverb_.settings(), room, status.headphones, tracker_.settings()};
+    state.head = status.head;
     if (status.scene && status.scene->carriedOver && !status.busy)
         state.settings.setReading(status.scene->reading);
     return state;
@@ -86,6 +87,7 @@ std::optional<Project::HostSide> Project::restore(std::string_view bytes) {
     }
     tracker_.configure(state.tracker);
     reverb_.setHeadphoneFilter(state.headphones);
+    reverb_.setHead(state.head);
     reverb_.set(state.settings);
     if (state.room)
         reverb_.setRoom(state.room);

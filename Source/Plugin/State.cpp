@@ -10,6 +10,7 @@ namespace tag {
 constexpr std::string_view parameters = "parameters";
 constexpr std::string_view room = "room";
 constexpr std::string_view headphones = "headphones";
+constexpr std::string_view head = "head";
 constexpr std::string_view tracker = "tracker";
 constexpr std::string_view bypass = "bypass";
 constexpr std::string_view program = "program";
@@ -125,12 +126,10 @@ std::string StateCodec::encode(const State& state, const std::vector<Speaker>& i
     const RoomPacker::Bytes room = packed({state.roomName, state.room}, state.settings);
     add(tag::parameters, true, bytesOf(state.settings, state.unknown.parameters));
     addShared(tag::room, true, room);
-    if (state.headphones) {
-        if (headphones_ != state.headphones)
-            headphoneBytes_ = packHeadphones(*state.headphones);
-        headphones_ = state.headphones;
-        parts.push_back({tag::headphones, true, headphoneBytes_});
-    }
+    if (state.headphones)
+        parts.push_back({tag::headphones, true, headphones_.bytesOf(state.headphones)});
+    if (state.head)
+        parts.push_back({tag::head, true, head_.bytesOf(state.head)});
     add(tag::tracker, true, bytesOf(state.tracker));
     if (state.bypassed)
         parts.push_back({tag::bypass, true, *state.bypassed ? "on" : "off"});
@@ -182,7 +181,9 @@ State StateCodec::fromParts(const std::vector<PartView>& parts) {
         else if (name == tag::room)
             readRoom(bytes, state);
         else if (name == tag::headphones)
-            readHeadphones(bytes, state);
+            state.headphones = headphones_.valueOf(bytes);
+        else if (name == tag::head)
+            state.head = head_.valueOf(bytes);
         else if (name == tag::tracker)
             state.tracker = readTracker(in);
         else if (name == tag::bypass)
@@ -220,7 +221,7 @@ State StateCodec::fromVersion1(std::string_view body) {
     if (!state.room)
         throw DamagedState();
     if (const std::string_view headphones = in.text(); !headphones.empty())
-        readHeadphones(headphones, state);
+        state.headphones = headphones_.valueOf(headphones);
     state.tracker = readTracker(in);
     state.view = readNotes(in);
     if (const auto note = state.view.extract("bypass"))
@@ -236,14 +237,6 @@ void StateCodec::readRoom(std::string_view bytes, State& state) {
     StoredRoom room = rooms_.unpack(bytes);
     state.room = std::move(room.file);
     state.roomName = std::move(room.name);
-}
-
-void StateCodec::readHeadphones(std::string_view bytes, State& state) {
-    if (!headphones_ || bytes != headphoneBytes_) {
-        headphones_ = unpackHeadphones(bytes);
-        headphoneBytes_ = bytes;
-    }
-    state.headphones = headphones_;
 }
 
 } // namespace auricle::plugin

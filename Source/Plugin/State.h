@@ -56,10 +56,11 @@ struct State {
     /// An earlier state that could not be opened. A version that can open it does so in this one's place.
     std::string refused{};
     std::uint32_t version = stateVersion; ///< That it was read from.
+    std::shared_ptr<const Head> head{};   ///< Null for KEMAR.
 };
 
-/// Remembers the rooms and the filter that it has packed or unpacked, so that saving again compresses nothing
-/// and restoring again rebuilds nothing.
+/// Remembers the rooms, the filter and the head that it has packed or unpacked, so that saving again
+/// compresses nothing and restoring again rebuilds nothing.
 class StateCodec {
 public:
     /// Rises only if the container changes. Parts and parameters are added without it.
@@ -80,15 +81,38 @@ public:
     [[nodiscard]] std::size_t roomsPacked() const { return rooms_.roomsPacked(); }
 
 private:
+    /// The last value that was packed or unpacked, with its bytes.
+    template <typename Value, auto pack, auto unpack>
+    class LastPacked {
+    public:
+        [[nodiscard]] std::string_view bytesOf(const std::shared_ptr<const Value>& value) {
+            if (value != value_)
+                bytes_ = pack(*value);
+            value_ = value;
+            return bytes_;
+        }
+
+        [[nodiscard]] std::shared_ptr<const Value> valueOf(std::string_view bytes) {
+            if (!value_ || bytes != bytes_) {
+                value_ = unpack(bytes);
+                bytes_ = bytes;
+            }
+            return value_;
+        }
+
+    private:
+        std::shared_ptr<const Value> value_;
+        std::string bytes_;
+    };
+
     [[nodiscard]] State decodeAlone(std::string_view bytes);
     [[nodiscard]] State fromVersion1(std::string_view body);
     [[nodiscard]] State fromParts(const std::vector<PartView>& parts);
     void readRoom(std::string_view bytes, State& state);
-    void readHeadphones(std::string_view bytes, State& state);
 
     RoomPacker rooms_;
-    std::shared_ptr<const HeadphoneFilter> headphones_;
-    std::string headphoneBytes_;
+    LastPacked<HeadphoneFilter, packHeadphones, unpackHeadphones> headphones_;
+    LastPacked<Head, packHead, unpackHead> head_;
 };
 
 } // namespace auricle::plugin

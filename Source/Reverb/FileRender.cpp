@@ -120,6 +120,7 @@ Status prepare(Reverb& reverb, const FileRender& task, const AudioReader& reader
                                            ", and 7.1 is the most that can be played");
     reverb.set(task.settings);
     reverb.setHeadphoneFilter(task.headphones);
+    reverb.setHead(task.head);
     reverb.setRoom(task.room);
     try {
         reverb.prepare({reader.sampleRate(), reader.speakers(),

@@ -22,6 +22,7 @@ struct FileRender {
     std::optional<SampleFormat> samples{};
     /// Runs the real-time path in blocks of this size; 0 takes the fastest way to the same samples.
     std::size_t blockFrames = 0;
+    std::shared_ptr<const Head> head{}; ///< Null for KEMAR.
 
     /// Each may be empty. They are called one at a time, not always on the caller's thread.
     struct Observer {

@@ -42,6 +42,9 @@ public:
     /// Null for none.
     void setHeadphoneFilter(std::shared_ptr<const HeadphoneFilter> filter);
 
+    /// What built-in and Ambisonic rooms are heard through. Null for KEMAR.
+    void setHead(std::shared_ptr<const Head> head) { rebuilder_.setHead(std::move(head)); }
+
     /// Returns when all that was asked for so far will be heard in the next process(), or has failed.
     void settle();
 

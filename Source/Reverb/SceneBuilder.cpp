@@ -13,7 +13,8 @@ Room Scene::heardAt(double yawDegrees) const {
 }
 
 Scene SceneBuilder::build(const std::shared_ptr<const RoomFile>& file, const Settings& settings,
-                          const Stream& stream, const Cancel& cancel) {
+                          const Stream& stream, const Cancel& cancel,
+                          const std::shared_ptr<const Head>& head) {
     const engine::FlushDenormals flush;
     Reading reading = settings.reading();
     reading.inputs = stream.inputs;
@@ -22,6 +23,8 @@ Scene SceneBuilder::build(const std::shared_ptr<const RoomFile>& file, const Set
                    .swapEars = reading.swapEars,
                    .mirror = reading.mirror,
                    .ambisonics = reading.ambisonics};
+    if (file->usesHead(reading))
+        reading.head = head;
 
     if (!read_ || read_->file != file || read_->reading != reading) {
         LoadedRoom loaded = readRoom(file, reading, cancel);

@@ -45,9 +45,10 @@ struct Scene {
 /// For one thread at a time, and never the audio thread.
 class SceneBuilder {
 public:
-    /// Throws Cancelled, or Error for a room that cannot be read or resampled.
+    /// Throws Cancelled, or Error for a room that cannot be read or resampled. A null `head` is KEMAR.
     [[nodiscard]] Scene build(const std::shared_ptr<const RoomFile>& file, const Settings& settings,
-                              const Stream& stream, const Cancel& cancel);
+                              const Stream& stream, const Cancel& cancel,
+                              const std::shared_ptr<const Head>& head = {});
 
     /// `scene` for another shape or stream, from the samples that it holds. Throws as build() does.
     [[nodiscard]] Scene carryOver(const Scene& scene, const acoustics::Shape& shape, const Stream& stream,

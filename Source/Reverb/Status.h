@@ -4,6 +4,7 @@
 #include "Base/Problem.h"
 #include "Reverb/Headphones/HeadphoneFilter.h"
 #include "Reverb/SceneBuilder.h"
+#include "Room/Head.h"
 
 #include <cstdint>
 #include <memory>
@@ -22,7 +23,8 @@ struct Status {
     std::size_t mixedTailFrames = 0; ///< At a mix between 0 and 100%, where a very short room's is longer.
     std::uint64_t revision = 0;      ///< Rises whenever anything but `busy` changes.
     Problem problem{}; ///< The last error, with the file and the cause. The previous room plays on.
-    std::uint64_t problemRevision = 0; ///< Rises whenever `problem` changes.
+    std::uint64_t problemRevision = 0;  ///< Rises whenever `problem` changes.
+    std::shared_ptr<const Head> head{}; ///< Null for KEMAR.
 };
 
 } // namespace auricle

@@ -4,6 +4,7 @@
 #include "Ui/Views/ControlPanel.h"
 #include "Ui/Views/DecayView.h"
 #include "Ui/Views/ErrorCard.h"
+#include "Ui/Views/HeadCard.h"
 #include "Ui/Views/ListenerView.h"
 #include "Ui/Views/ReadingCard.h"
 #include "Ui/Views/RoomView.h"
@@ -25,7 +26,8 @@ class Editor::Views final : public juce::Component {
 public:
     Views(plugin::Processor& owner, const UserSettings& settings)
         : session_(owner), browser_(session_, settings), bar_(session_, comparison_, browser_, settings) {
-        addAll(*this, {&bar_, &browser_, &reading_, &room_, &listener_, &showTracker_, &decay_, &controls_});
+        addAll(*this,
+               {&bar_, &browser_, &head_, &reading_, &room_, &listener_, &showTracker_, &decay_, &controls_});
         addChildComponent(tracker_);
         addChildComponent(error_);
         showTracker_.setTooltip("Head tracking");
@@ -41,7 +43,9 @@ public:
         browser_.refresh();
         bar_.refresh(elapsedSeconds);
         reading_.refresh();
-        if (reading_.heightFor(reading_.getWidth()) != reading_.getHeight())
+        head_.refresh();
+        if (reading_.heightFor(reading_.getWidth()) != reading_.getHeight() ||
+            head_.heightFor(head_.getWidth()) != head_.getHeight())
             resized();
         room_.refresh(findings);
         decay_.refresh(findings);
@@ -66,6 +70,7 @@ public:
     void open(const std::vector<std::string>& paths, std::optional<juce::Point<int>> at = {},
               const std::function<bool(const juce::File&)>& offer = {}) {
         const bool onHeadphones = at && controls_.headphoneBounds().contains(*at - controls_.getPosition());
+        const bool onHead = at && head_.getBounds().contains(*at);
         const bool offered = offer && at && !browser_.getBounds().contains(*at);
         std::vector<std::string> rooms;
         for (const std::string& path : paths) {
@@ -75,6 +80,8 @@ public:
                 session_.loadPreset(path);
             else if (extensionOf(path) == ".txt" || extensionOf(path) == ".csv" || onHeadphones)
                 session_.loadHeadphones(path);
+            else if (onHead)
+                session_.loadHead(path);
             else if (!offered || !offer(juce::File(toJuce(path))))
                 rooms.push_back(path);
         }
@@ -133,6 +140,8 @@ public:
 
         auto left = area.removeFromLeft(sideWidth);
         reading_.setBounds(left.removeFromBottom(reading_.heightFor(sideWidth)));
+        left.removeFromBottom(gap);
+        head_.setBounds(left.removeFromBottom(head_.heightFor(sideWidth)));
         browser_.setBounds(left.withTrimmedBottom(gap));
         area.removeFromLeft(gap);
         controls_.setBounds(area.removeFromBottom(2 * rowHeight + gap));
@@ -157,6 +166,7 @@ private:
     Analyser analyser_;
     Browser browser_;
     TopBar bar_;
+    HeadCard head_{session_};
     ReadingCard reading_{session_};
     RoomView room_{session_};
     ListenerView listener_{session_};

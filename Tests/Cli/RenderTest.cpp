@@ -2,7 +2,9 @@
 #include "Base/Samples.h"
 #include "Cli/Command.h"
 #include "Reverb/Playing.h"
+#include "Room/Ambisonic/Fields.h"
 #include "Room/Audio/Sounds.h"
+#include "Room/Head/Sphere.h"
 #include "Room/Refusal.h"
 #include "Support/Catch.h"
 #include "Support/TestSignals.h"
@@ -310,6 +312,32 @@ TEST_CASE("A plate keeps left and right apart and says why, but with --raw it is
     const std::string err = files.render({"--raw", "--quiet"}).err;
     CHECK((mentions(err, "warning: ") && mentions(err, "layout=stereo")));
     CHECK(peakOf(loadAudio(files.out).channels[rightEar]) > 0.1f);
+}
+
+TEST_CASE("A sound field's direct sound comes through the head that --head names") {
+    Files files;
+    const std::string head = Sphere({.rightGain = 0.7}).sofa(spiral(150)).save(files.scratch / "me.sofa");
+    const Direction source{50.0, 10.0};
+    saveAudio(files.room,
+              Hall{.convention = Ambisonics::ambix, .source = source, .decaySeconds = 0.0}.channels());
+    saveAudio(files.in, impulse(1, 0, 10));
+    const std::vector<std::string> options{"--raw", "--head", head, "--set", "ambisonics=ambix"};
+    CHECK(mentions(files.render(options).err, "heard through " + head));
+    const Channels rendered = loadAudio(files.out).channels;
+    CueErrors errors;
+    errors.add(cuesOf({rendered[leftEar], rendered[rightEar]}), cuesOf(Head::open(head).at(source)));
+    CHECK(errors.delayMicroseconds < 10.0);
+    CHECK(errors.levelDb < 0.2);
+
+    std::vector<std::string> command{"export", files.room, files.out, "--channels", "2"};
+    command.insert(command.end(), options.begin(), options.end());
+    REQUIRE(auricleCommand(command).status == 0);
+    CHECK(worstErrorDb(loadAudio(files.out).channels, rendered) < -100.0);
+    CHECK(mentions(auricleCommand({"analyze", "studio", "--head", head}).out, "through " + head));
+
+    CHECK(mentions(files.render({"--head", head, "--set", "ambisonics=off"}).err, "the head has no effect"));
+    const Outcome refused = files.render({"--head", files.in});
+    CHECK((refused.status != 0 && mentions(refused.err, files.in)));
 }
 
 TEST_CASE("What was left out of a room's file or of equaliser settings is told, even when quiet") {

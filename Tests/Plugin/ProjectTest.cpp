@@ -3,6 +3,8 @@
 #include "Plugin/Processor.h"
 #include "Reverb/Playing.h"
 #include "Reverb/Rings.h"
+#include "Room/Ambisonic/Fields.h"
+#include "Room/Head/Sphere.h"
 #include "Room/Refusal.h"
 #include "Support/Catch.h"
 #include "Support/Eventually.h"
@@ -70,6 +72,27 @@ TEST_CASE("With the loudspeakers on a damaged direction, the project holds those
     processor.hostParameter(Id::low).assign(5.0);
     const Channels expected = bounce(processor);
     CHECK(worstErrorDb(bounceOf(save(processor)), expected) < -120.0);
+}
+
+TEST_CASE("A project holds the listener's head and how a sound field was read") {
+    const Scratch scratch;
+    const bool builtIn = GENERATE(false, true);
+    writeBytes(scratch / "mine.preset",
+               std::string("head = me.sofa\nyaw = 20\nroom = ") + (builtIn ? "studio" : "hall.amb"));
+    Sphere({.rightGain = 0.7}).sofa(spiral(150)).save(scratch / "me.sofa");
+    saveBFormat(scratch / "hall.amb", Hall{.source = {40.0, 0.0}}.channels());
+    Processor processor;
+    processor.loadPreset(scratch / "mine.preset");
+    const Channels expected = bounce(processor);
+    REQUIRE(processor.reverb().status().error.empty());
+    CHECK(processor.preset().head == scratch / "me.sofa");
+    const std::string state = save(processor);
+    overwriteInPlace(scratch / "me.sofa");
+    overwriteInPlace(scratch / "hall.amb");
+    CHECK(worstErrorDb(bounceOf(state), expected) < -120.0);
+
+    processor.setHead(nullptr);
+    CHECK(worstErrorDb(bounce(processor), expected) > -20.0);
 }
 
 TEST_CASE("A refused state is handed back unchanged until the user edits something") {

@@ -4,6 +4,7 @@
 #include "Plugin/Saving/Bytes.h"
 #include "Reverb/Playing.h"
 #include "Reverb/Rings.h"
+#include "Room/Head/Sphere.h"
 #include "Room/Refusal.h"
 #include "Support/Catch.h"
 #include "Support/Eventually.h"
@@ -249,6 +250,10 @@ TEST_CASE("A version 2 state opens whole") {
     CHECK(state.view == ViewNotes{{"compare-side", "B"}});
     CHECK(state.bypassed == false);
     CHECK(state.program == "Mix check");
+    REQUIRE(state.head != nullptr);
+    CHECK(state.head->name() == "me.sofa");
+    CHECK(state.head->contents().directions.size() == 40);
+    CHECK(cuesOf(state.head->at({90.0, 0.0})).delayMicroseconds > 400.0);
     const OtherSide other = state.other.value_or(OtherSide());
     CHECK(other.settings[Id::decay] == 150.0);
     REQUIRE(other.room.file != nullptr);

@@ -36,6 +36,8 @@ void write(ByteWriter& out, const RecordedChannels& recorded) {
         out.samples(channel);
     out.uint32(static_cast<std::uint32_t>(recorded.sound));
     out.count(recorded.openedChannel);
+    out.uint32(static_cast<std::uint32_t>(recorded.ambisonics));
+    out.uint32(static_cast<std::uint32_t>(recorded.evidence));
 }
 
 void write(ByteWriter& out, const MeasuredDirections& measured) {
@@ -94,6 +96,8 @@ RecordedChannels readChannels(ByteReader& in, std::uint32_t kind) {
     if (kind == channels) {
         recorded.sound = readUpTo(in, RecordedChannels::Sound::notHead);
         recorded.openedChannel = in.uint32();
+        recorded.ambisonics = readUpTo(in, Ambisonics::n3d);
+        recorded.evidence = readUpTo(in, RecordedChannels::Evidence::sound);
     }
     return recorded;
 }
@@ -139,6 +143,45 @@ std::string packRoomName(const std::string& name) {
 
 std::string packHeadphones(const HeadphoneFilter& filter) {
     return packed(filter.name(), filter.contents());
+}
+
+std::string packHead(const Head& head) {
+    const HeadContents& contents = head.contents();
+    ByteWriter out;
+    out.text(head.name());
+    out.count(contents.directions.size());
+    for (const Direction& direction : contents.directions) {
+        out.float64(direction.azimuthDegrees);
+        out.float64(direction.elevationDegrees);
+    }
+    // They are of one length, and too short to compress one by one.
+    std::vector<float> all;
+    for (const Ears& ears : contents.responses)
+        for (const auto& ear : ears)
+            all.insert(all.end(), ear.begin(), ear.end());
+    out.samples(all);
+    return out.bytes();
+}
+
+std::shared_ptr<const Head> unpackHead(std::string_view bytes) {
+    ByteReader in(bytes);
+    const std::string name(in.text());
+    HeadContents contents;
+    contents.directions.resize(in.count());
+    for (Direction& direction : contents.directions)
+        direction = {in.float64(), in.float64()};
+    const std::vector<float> all = in.samples();
+    const std::size_t count = earCount * contents.directions.size();
+    if (count == 0 || all.size() % count != 0)
+        throw DamagedState();
+    contents.responses.resize(contents.directions.size());
+    const float* next = all.data();
+    for (Ears& ears : contents.responses)
+        for (auto& ear : ears) {
+            ear.assign(next, next + all.size() / count);
+            next += ear.size();
+        }
+    return std::make_shared<const Head>(name, std::move(contents));
 }
 
 StoredRoom unpackRoom(std::string_view bytes) {

@@ -89,6 +89,11 @@ std::string_view whyIdle(const Scene& scene, Id id) {
     }
 }
 
+std::string_view whyHeadIsIdle(const Scene& scene) {
+    return scene.file->usesHead(scene.reading) ? ""
+                                               : "this room was recorded through its own head or microphones";
+}
+
 std::string whyCleanStoodDown(const Scene& scene) {
     const auto& stoodDown = scene.treatment.cleanStoodDown;
     if (!stoodDown)

@@ -17,4 +17,7 @@ namespace auricle {
 /// A sentence for each control that is away from its default, and has no effect there.
 [[nodiscard]] std::vector<std::string> idleSettings(const Scene& scene, const Settings& settings);
 
+/// Why the listener's own head has no effect on this room, as a clause; empty if it has one.
+[[nodiscard]] std::string_view whyHeadIsIdle(const Scene& scene);
+
 } // namespace auricle

@@ -16,6 +16,8 @@ using Text = std::string_view;
 constexpr std::array<Text, 2> toggleNames{"off", "on"};
 /// After "auto", in the order of Layout.
 constexpr std::array<Text, 6> layoutNames{"auto", "mono", "binaural", "stereo", "true-stereo", "surround"};
+/// In the order of Ambisonics.
+constexpr std::array<Text, 5> ambisonicsNames{"auto", "off", "fuma", "ambix", "n3d"};
 
 constexpr Parameter number(Id id, Text key, Text name, Text unit, Range range, double initial, int decimals,
                            Parameter::Taper taper, Parameter::Off off, Text help) {
@@ -120,6 +122,8 @@ constexpr std::array<Parameter, parameterCount> table{
 
     number(Id::neutral, "neutral", "Neutral", "%", neutralRangePercent, usual.neutralPercent, 0, linear,
            never, "Evens out the room's colour"),
+    choice(Id::ambisonics, "ambisonics", "Ambisonics", ambisonicsNames,
+           "Whether and how the file is a sound field"),
 };
 
 constexpr bool inOrder() {

@@ -48,10 +48,11 @@ enum class Id {
     swapEars,
     mirror,
     headphoneFilter,
-    neutral
+    neutral,
+    ambisonics
 };
 
-inline constexpr std::size_t parameterCount = static_cast<std::size_t>(Id::neutral) + 1;
+inline constexpr std::size_t parameterCount = static_cast<std::size_t>(Id::ambisonics) + 1;
 
 struct Parameter {
     enum class Kind { number, toggle, choice };

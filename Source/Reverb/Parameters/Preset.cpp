@@ -68,6 +68,8 @@ void readLine(Preset& preset, std::string_view line, const std::optional<fs::pat
         preset.room = pathIn(value, folder);
     else if (key == "headphones")
         preset.headphones = pathIn(value, folder);
+    else if (key == "head")
+        preset.head = pathIn(value, folder);
     else if (key == "version")
         checkVersion(bare);
     else
@@ -79,8 +81,9 @@ template <typename Change>
 Preset withPaths(Preset preset, const Change& change) {
     if (!preset.room.empty() && findBuiltIn(preset.room) == nullptr)
         preset.room = utf8Of(change(preset.room));
-    if (!preset.headphones.empty())
-        preset.headphones = utf8Of(change(preset.headphones));
+    for (std::string* path : {&preset.headphones, &preset.head})
+        if (!path->empty())
+            *path = utf8Of(change(*path));
     return preset;
 }
 
@@ -129,7 +132,7 @@ Preset Preset::parse(const std::string& name, std::string_view text) {
 
 std::string Preset::text() const {
     std::string text = "# An Auricle preset\nversion = " + std::to_string(formatVersion) + "\n";
-    text += lineFor("room", room) + lineFor("headphones", headphones);
+    text += lineFor("room", room) + lineFor("headphones", headphones) + lineFor("head", head);
     for (const Parameter& row : parameters())
         text.append(row.key).append(" = ").append(row.format(settings[row.id])).append("\n");
     return text;

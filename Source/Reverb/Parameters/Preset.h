@@ -1,4 +1,4 @@
-// Settings as readable text, with the room and the headphone filter that they are meant for.
+// Settings as readable text, with the room, the headphone filter and the head that they are meant for.
 //
 //     const Preset preset = Preset::open("vocal.preset");      // or a factory preset's name
 //     preset.save("copy.preset");
@@ -18,6 +18,7 @@ struct Preset {
     Settings settings{};
     std::string room{};       ///< A built-in's name or a path. Empty keeps whichever room is loaded.
     std::string headphones{}; ///< A path. Empty keeps whichever filter is loaded.
+    std::string head{};       ///< A path. Empty keeps whichever head is loaded.
 
     /// A factory preset's name, or else a path. Paths in the file are taken from its folder. Throws
     /// FileError, with the line.
@@ -28,7 +29,7 @@ struct Preset {
 
     [[nodiscard]] std::string text() const;
 
-    /// Writes atomically; a room or filter in or under the preset's folder gets a relative path, so
+    /// Writes atomically; a file in or under the preset's folder gets a relative path, so
     /// that they can move together. Throws FileError.
     void save(const std::filesystem::path& file) const;
 

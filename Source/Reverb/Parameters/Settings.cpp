@@ -72,7 +72,8 @@ Reading Settings::reading() const {
             .swapEars = isOn(Id::swapEars),
             .mirror = isOn(Id::mirror),
             .azimuthDegrees = (*this)[Id::azimuth],
-            .spreadDegrees = (*this)[Id::spread]};
+            .spreadDegrees = (*this)[Id::spread],
+            .ambisonics = static_cast<Ambisonics>((*this)[Id::ambisonics])};
 }
 
 void Settings::setReading(const Reading& reading) noexcept {
@@ -81,6 +82,7 @@ void Settings::setReading(const Reading& reading) noexcept {
     set(Id::mirror, reading.mirror ? 1.0 : 0.0);
     set(Id::azimuth, reading.azimuthDegrees);
     set(Id::spread, reading.spreadDegrees);
+    set(Id::ambisonics, static_cast<int>(reading.ambisonics));
 }
 
 double fittingGainDb(double gainDb, double peakDb) noexcept {

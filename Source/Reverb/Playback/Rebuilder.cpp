@@ -87,6 +87,12 @@ void Rebuilder::setHeadphones(std::shared_ptr<const HeadphoneFilter> filter) {
     requestForNewFile();
 }
 
+void Rebuilder::setHead(std::shared_ptr<const Head> head) {
+    const std::scoped_lock lock(mutex_);
+    status_.head.swap(head);
+    requestForNewFile();
+}
+
 void Rebuilder::report(Problem problem) {
     const std::scoped_lock lock(mutex_);
     setProblem(std::move(problem));
@@ -282,6 +288,7 @@ void Rebuilder::rebuild(Lock& lock) {
     const std::shared_ptr<Chain> chain = chain_;
     const Stream stream = chain ? chain->stream() : Stream();
     const auto headphones = settings.isOn(Id::headphoneFilter) ? status_.headphones : nullptr;
+    const std::shared_ptr<const Head> head = status_.head;
 
     const auto headphoneFailure = attempt(lock, headphones ? headphones->name() : choice->name, [&] {
         if (chain && (!filters_ || filters_->chain() != chain))
@@ -289,8 +296,8 @@ void Rebuilder::rebuild(Lock& lock) {
         if (filters_)
             filters_->load(headphones);
     });
-    Outcome outcome =
-        play(lock, choice->name, [&] { return builder_.build(choice->file, settings, stream, cancel_); });
+    Outcome outcome = play(lock, choice->name,
+                           [&] { return builder_.build(choice->file, settings, stream, cancel_, head); });
     if (!outcome.scene && choice != playing_) {
         if (outcome.failure && choice == wanted_)
             fallBack(*outcome.failure);

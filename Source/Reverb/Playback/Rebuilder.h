@@ -8,8 +8,8 @@
 // The loop. Each pass of run() does the first of these that is due:
 //  1. Start to open the room that was named, on a thread of its own, or take note of how that ended.
 //  2. Rebuild: shape the room, and hand the new filters to the Chain, which crossfades. A moving control is
-//     rate-limited by holdSeconds(); a new room, stream or headphone filter, and settle(), are urgent and
-//     start at once. While a file is slow to open, the controls act on the room that plays.
+//     rate-limited by holdSeconds(); a new room, stream, head or headphone filter, and settle(), are urgent
+//     and start at once. While a file is slow to open, the controls act on the room that plays.
 //  3. Prepare the early sound for the direction that the head faces. Once Yaw or a tracker has been used,
 //     and outside a bounce, go on to the other directions.
 //  4. Sleep, and on waking free the filters that the audio thread has finished with.
@@ -58,6 +58,7 @@ public:
     void setChain(std::shared_ptr<Chain> chain);
     void setRoom(Choice room);
     void setHeadphones(std::shared_ptr<const HeadphoneFilter> filter);
+    void setHead(std::shared_ptr<const Head> head);
     void report(Problem problem);
     void settle();
     [[nodiscard]] std::shared_ptr<const RoomFile> room();

@@ -117,4 +117,20 @@ Shelf scanFolder(const std::string& folder, const Cancel& cancel) {
     return shelf;
 }
 
+std::string neighbourOf(const std::string& file, int places) {
+    const fs::path own = Utf8Path(file).native();
+    std::set<std::pair<std::string, fs::path>> sorted;
+    const auto add = [&](const fs::path& name) { return sorted.emplace(sortKey(utf8Of(name)), name).first; };
+    const auto start = add(own.filename());
+    std::error_code error;
+    for (fs::directory_iterator next(own.has_parent_path() ? own.parent_path() : ".", error);
+         !error && next != fs::directory_iterator(); next.increment(error))
+        if (const fs::path name = next->path().filename();
+            extensionOf(name) == extensionOf(own) && !utf8Of(name).starts_with('.'))
+            add(name);
+    const auto count = std::ssize(sorted);
+    const auto index = ((std::distance(sorted.begin(), start) + places) % count + count) % count;
+    return utf8Of(own.parent_path() / std::next(sorted.begin(), index)->second);
+}
+
 } // namespace auricle::ui

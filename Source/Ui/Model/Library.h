@@ -14,7 +14,7 @@ namespace auricle::ui {
 
 /// The endings of the files that are listed, as a file dialog takes them.
 inline constexpr std::string_view roomPatterns =
-    "*.wav;*.flac;*.aif;*.aiff;*.aifc;*.caf;*.w64;*.rf64;*.ogg;*.irs;*.sdir;*.wir;*.sofa;";
+    "*.wav;*.flac;*.aif;*.aiff;*.aifc;*.caf;*.w64;*.rf64;*.ogg;*.irs;*.sdir;*.wir;*.sofa;*.amb;";
 
 struct Entry {
     std::string name; ///< What RoomFile::open takes.
@@ -44,5 +44,9 @@ struct Shelf {
 
 /// With subfolders but nothing hidden, and "hall 2" before "hall 10". Gives what it has if cancelled.
 [[nodiscard]] Shelf scanFolder(const std::string& folder, const Cancel& cancel);
+
+/// The file with the same ending that is `places` on from `file` in its folder, in the browser's order and
+/// round the end. `file` itself need not exist.
+[[nodiscard]] std::string neighbourOf(const std::string& file, int places);
 
 } // namespace auricle::ui

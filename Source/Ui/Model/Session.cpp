@@ -1,6 +1,8 @@
 #include "Ui/Model/Session.h"
 
+#include "Base/Errors.h"
 #include "Reverb/Parameters/IdleControls.h"
+#include "Ui/Model/Library.h"
 
 namespace auricle::ui {
 namespace {
@@ -9,8 +11,8 @@ constexpr std::size_t mostSteps = 200;
 /// Rooms further back in the history are opened again by name, so that browsing does not fill the memory.
 constexpr std::size_t mostRoomsHeld = 4;
 
-/// How long closing the window waits for a preset that is still being opened.
-constexpr std::chrono::seconds patienceWithPreset{1};
+/// How long closing the window waits for a preset or a head that is still being opened.
+constexpr std::chrono::seconds patienceAtClosing{1};
 
 } // namespace
 
@@ -22,14 +24,18 @@ Session::Session(plugin::Processor& processor) : processor_(processor) {
 
 Session::~Session() {
     endGesture();
-    while (!presets_.empty() && presets_.front().opened->waitFor(patienceWithPreset))
+    while (!presets_.empty() && presets_.front().opened->waitFor(patienceAtClosing))
         finishPreset();
+    if (openingHead_ && openingHead_->waitFor(patienceAtClosing))
+        finishHead();
 }
 
 void Session::poll() {
     readStatus();
     while (!presets_.empty() && presets_.front().opened->ready())
         finishPreset();
+    if (openingHead_ && openingHead_->ready())
+        finishHead();
 }
 
 void Session::readStatus() {
@@ -137,6 +143,46 @@ void Session::loadHeadphones(const std::string& file) {
     });
 }
 
+void Session::loadHead(const std::string& file) {
+    openingHead_.reset();
+    triedHead_ = file;
+    headPlaces_ = 0;
+    if (file.empty())
+        record(apply({.head = nullptr}));
+    else
+        openHead(file, 0);
+}
+
+void Session::stepHead(int places) {
+    if (canStepHead())
+        openHead(triedHead_.empty() ? status_.head->name() : triedHead_, headPlaces_ += places);
+}
+
+void Session::openHead(const std::string& from, int places) {
+    openingHead_ = std::make_unique<DiskTask<TriedHead>>([from, places](const Cancel& cancel) {
+        TriedHead tried{places == 0 ? from : neighbourOf(from, places)};
+        try {
+            tried.head = std::make_shared<const Head>(Head::open(tried.file, cancel));
+        } catch (const Error& error) {
+            tried.failure = error.what();
+        }
+        return tried;
+    });
+}
+
+void Session::finishHead() {
+    const std::unique_ptr<DiskTask<TriedHead>> opening = std::move(openingHead_);
+    headPlaces_ = 0;
+    attempt([&] {
+        const TriedHead tried = opening->take();
+        triedHead_ = tried.head ? "" : tried.file;
+        if (!tried.head)
+            throw Error(tried.failure);
+        dismissError();
+        record(apply({.head = tried.head}));
+    });
+}
+
 Session::RoomRef Session::currentRoom() const {
     if (!status_.loading.empty() || !status_.scene)
         return {status_.loading};
@@ -144,7 +190,7 @@ Session::RoomRef Session::currentRoom() const {
 }
 
 Session::Change Session::snapshot() const {
-    Change all{{}, currentRoom(), status_.headphones};
+    Change all{{}, currentRoom(), status_.headphones, status_.head};
     for (const Parameter& row : parameters())
         all.values[row.id] = (*this)[row.id];
     return all;
@@ -160,6 +206,8 @@ Session::Change Session::pruned(Change change) const {
         change.room.reset();
     if (change.headphones == status_.headphones)
         change.headphones.reset();
+    if (change.head == status_.head)
+        change.head.reset();
     return change;
 }
 
@@ -185,6 +233,10 @@ Session::Change Session::apply(const Change& change) {
     if (wanted.headphones) {
         inverse.headphones = status_.headphones;
         processor_.setHeadphoneFilter(*wanted.headphones);
+    }
+    if (wanted.head) {
+        inverse.head = status_.head;
+        processor_.setHead(*wanted.head);
     }
     readStatus();
     return inverse;

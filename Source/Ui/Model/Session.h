@@ -21,8 +21,9 @@ public:
         std::map<Id, double> values{};
         std::optional<RoomRef> room{};
         std::optional<std::shared_ptr<const HeadphoneFilter>> headphones{};
+        std::optional<std::shared_ptr<const Head>> head{};
 
-        [[nodiscard]] bool empty() const noexcept { return values.empty() && !room && !headphones; }
+        [[nodiscard]] bool empty() const noexcept { return values.empty() && !room && !headphones && !head; }
     };
 
     explicit Session(plugin::Processor& processor);
@@ -45,7 +46,9 @@ public:
         return presets_.empty() ? status_.loading : presets_.back().name;
     }
     /// Nothing that was asked for has yet to be heard.
-    [[nodiscard]] bool settled() const noexcept { return status_.scene && !status_.busy && presets_.empty(); }
+    [[nodiscard]] bool settled() const noexcept {
+        return status_.scene && !status_.busy && presets_.empty() && !openingHead_;
+    }
     /// Why a control has no effect just now; empty if it has one.
     [[nodiscard]] std::string_view whyDisabled(Id id) const;
 
@@ -69,6 +72,13 @@ public:
     void resetControls();
     /// An empty path removes the filter.
     void loadHeadphones(const std::string& file);
+
+    /// Prepared in the background. An empty path goes back to KEMAR.
+    void loadHead(const std::string& file);
+    /// Loads the SOFA file that many places on from the last head, in its folder.
+    void stepHead(int places);
+    [[nodiscard]] bool canStepHead() const noexcept { return status_.head || !triedHead_.empty(); }
+    [[nodiscard]] bool loadingHead() const noexcept { return openingHead_ != nullptr; }
 
     /// Undo takes back only what the edit changed, and so leaves automation alone.
     [[nodiscard]] bool canUndo() const noexcept { return !history().done.empty(); }
@@ -95,6 +105,15 @@ private:
         bool setsRoom = true; ///< Until another room is chosen.
     };
 
+    /// A file, with its head or else why there is none.
+    struct TriedHead {
+        std::string file;
+        std::shared_ptr<const Head> head{};
+        std::string failure{};
+    };
+
+    void openHead(const std::string& from, int places);
+    void finishHead();
     [[nodiscard]] History& history() noexcept { return histories_[historyInUse_]; }
     [[nodiscard]] const History& history() const noexcept { return histories_[historyInUse_]; }
     [[nodiscard]] Change snapshot() const;
@@ -109,6 +128,9 @@ private:
     Status status_;
     std::string error_;
     std::deque<OpeningPreset> presets_; ///< Oldest first.
+    std::unique_ptr<DiskTask<TriedHead>> openingHead_;
+    std::string triedHead_; ///< Where stepping goes on from, if not from the head that plays.
+    int headPlaces_ = 0;    ///< How far on from there the one is that is being opened.
 
     std::array<History, 2> histories_;
     std::size_t historyInUse_ = 0;

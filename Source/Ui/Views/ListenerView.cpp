@@ -21,7 +21,8 @@ ListenerView::Arrangement ListenerView::currentArrangement() const {
     Arrangement arrangement{
         {},
         scene->turning ? std::round(2.0 * session().processor().reverb().headYawDegrees()) / 2.0 : 0.0,
-        scene->loaded.directional};
+        scene->loaded.directional,
+        scene->loaded.arrivals};
     const std::vector<Source>& sources = scene->loaded.room.sources();
     Reading reading{.inputs = {}};
     for (const Source& source : sources)
@@ -30,6 +31,10 @@ ListenerView::Arrangement ListenerView::currentArrangement() const {
         reading.azimuthDegrees = session()[Id::azimuth];
         reading.spreadDegrees = session()[Id::spread];
     }
+    // In an Ambisonic room, the loudspeakers stand about the source that was measured.
+    if (const auto& direction = sources[0].direction; direction && scene->file->usesHead(scene->reading))
+        reading.azimuthDegrees +=
+            direction->azimuthDegrees - placementFor(scene->reading).speakers[0].azimuthDegrees;
     for (const PlacedSpeaker& placed : placementFor(reading).speakers)
         arrangement.azimuths.emplace_back(placed.speaker, placed.azimuthDegrees);
     if (const auto& direction = sources[0].direction;
@@ -43,13 +48,23 @@ void ListenerView::refresh() {
     if (arrangement == arrangement_)
         return;
     arrangement_ = std::move(arrangement);
-    setDescription("The head is turned " + fixed(arrangement_.yawDegrees, 0) + " degrees to the left");
+    juce::String description =
+        "The head is turned " + fixed(arrangement_.yawDegrees, 0) + " degrees to the left";
+    const std::vector<Arrival>& arrivals = arrangement_.arrivals;
+    if (!arrivals.empty())
+        description << ". The direct sound comes from " << fixed(arrivals[0].direction.azimuthDegrees, 0)
+                    << " degrees, and " << static_cast<int>(arrivals.size() - 1) << " reflections are shown";
+    setDescription(description);
+    const juce::String rays = arrivals.empty() ? ""
+                                               : " The rays are the first loudspeaker's direct sound and "
+                                                 "strongest reflections; longer is louder.";
     setTooltip(
         arrangement_.movable
             ? "Drag the head to turn it, a front loudspeaker to change the spread, or the ring to move "
-              "them all. Double-click to reset."
+              "them all. Double-click to reset." +
+                  rays
             : "The recording fixes the loudspeakers, which are drawn in their usual places. Built-in "
-              "rooms and SOFA sets can be turned.");
+              "and Ambisonic rooms and SOFA sets can be turned.");
     repaint();
 }
 
@@ -82,7 +97,23 @@ void ListenerView::paint(juce::Graphics& g) {
                                                                 screenAngle(degrees))});
     for (const auto& [speaker, azimuth] : arrangement_.azimuths)
         paintSpeaker(g, speaker, azimuth);
+    paintArrivals(g);
     paintHead(g);
+}
+
+void ListenerView::paintArrivals(juce::Graphics& g) const {
+    constexpr float rangeDb = 24.0f;
+    const float inner = 0.36f * radius();
+    for (const Arrival& arrival : arrangement_.arrivals) {
+        const bool direct = &arrival == arrangement_.arrivals.data();
+        const float share = std::clamp(1.0f + static_cast<float>(arrival.levelDb) / rangeDb, 0.1f, 1.0f);
+        const float angle = screenAngle(arrival.direction.azimuthDegrees);
+        const juce::Point<float> tip =
+            centre().getPointOnCircumference(inner + share * (radius() - 15.0f - inner), angle);
+        g.setColour(direct ? colour::accent : colour::text.withAlpha(0.55f));
+        g.drawLine({centre().getPointOnCircumference(inner, angle), tip}, direct ? 1.8f : 1.2f);
+        g.fillEllipse(juce::Rectangle(4.0f, 4.0f).withCentre(tip));
+    }
 }
 
 void ListenerView::paintSpeaker(juce::Graphics& g, Speaker speaker, double azimuthDegrees) const {

@@ -1,4 +1,4 @@
-// The head and its loudspeakers from above, with the front at the top.
+// The head, its loudspeakers and where their sound arrives from, seen from above with the front at the top.
 //
 //     placement.refresh();                     // from a timer
 #pragma once
@@ -26,6 +26,7 @@ private:
         std::vector<std::pair<Speaker, double>> azimuths;
         double yawDegrees = 0.0;
         bool movable = false;
+        std::vector<Arrival> arrivals{};
 
         bool operator==(const Arrangement&) const = default;
     };
@@ -38,6 +39,7 @@ private:
     void drag(Id id, juce::Point<float> position) override;
     [[nodiscard]] bool isOn(Speaker speaker, juce::Point<float> position) const;
     void paintSpeaker(juce::Graphics& g, Speaker speaker, double azimuthDegrees) const;
+    void paintArrivals(juce::Graphics& g) const;
     void paintHead(juce::Graphics& g) const;
 
     Arrangement arrangement_;

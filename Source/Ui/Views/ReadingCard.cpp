@@ -4,23 +4,42 @@
 
 namespace auricle::ui {
 
+namespace {
+
+/// As the field spells them.
+juce::String spelled(std::string_view choice) {
+    return choice == "fuma"    ? "FuMa"
+           : choice == "ambix" ? "AmbiX"
+           : choice == "n3d"   ? "N3D"
+                               : titleOf(choice);
+}
+
+} // namespace
+
+ReadingCard::Menu::Menu(Session& session, Id id) : session_(session), id_(id) {
+    const Parameter& row = parameter(id);
+    for (const std::string_view choice : row.choices)
+        addItem(spelled(choice), getNumItems() + 1);
+    setTitle(toJuce(row.name));
+    setTooltip(toJuce(row.help));
+    setMouseClickGrabsKeyboardFocus(false);
+    onChange = [this] { session_.set(id_, getSelectedItemIndex()); };
+}
+
+void ReadingCard::Menu::refresh() {
+    // The box reports a choice late, so it is set only when the parameter itself has moved.
+    if (const auto choice = static_cast<int>(session_[id_]); std::exchange(shown_, choice) != choice)
+        setSelectedItemIndex(choice, juce::dontSendNotification);
+}
+
 ReadingCard::ReadingCard(Session& session) : session_(session) {
     setTitle("How the room was read");
-    const Parameter& row = parameter(Id::layout);
-    for (const std::string_view choice : row.choices)
-        layout_.addItem(titleOf(choice), layout_.getNumItems() + 1);
-    layout_.setTitle(toJuce(row.name));
-    layout_.setTooltip(toJuce(row.help));
-    layout_.setMouseClickGrabsKeyboardFocus(false);
-    layout_.onChange = [this] { session_.set(Id::layout, layout_.getSelectedItemIndex()); };
-    addAll(*this, {&layout_, &description_, &swapEars_, &mirror_});
+    addAll(*this, {&layout_, &ambisonics_, &description_, &swapEars_, &mirror_});
 }
 
 void ReadingCard::refresh() {
-    // The box reports a choice late, so it is set only when the parameter itself has moved.
-    if (const auto layout = static_cast<int>(session_[Id::layout]);
-        std::exchange(shownLayout_, layout) != layout)
-        layout_.setSelectedItemIndex(layout, juce::dontSendNotification);
+    layout_.refresh();
+    ambisonics_.refresh();
     swapEars_.refresh();
     mirror_.refresh();
     const auto& scene = session_.status().scene;
@@ -42,17 +61,19 @@ void ReadingCard::refresh() {
 }
 
 int ReadingCard::heightFor(int width) const {
-    return 70 + 15 * std::clamp(linesNeeded(description_.getTitle(), font(13.0f), width - 24), 3, 10);
+    return 98 + 15 * std::clamp(linesNeeded(description_.getTitle(), font(13.0f), width - 24), 2, 10);
 }
 
 void ReadingCard::paint(juce::Graphics& g) {
     drawPanel(g, getLocalBounds());
     drawHeading(g, "Read as", layout_.getBounds().withX(12).withRight(layout_.getX()));
+    drawHeading(g, "Ambisonics", ambisonics_.getBounds().withX(12).withRight(ambisonics_.getX()));
 }
 
 void ReadingCard::resized() {
     auto area = getLocalBounds().reduced(9, 8);
     layout_.setBounds(area.removeFromTop(24).removeFromRight(112));
+    ambisonics_.setBounds(area.removeFromTop(28).withTrimmedTop(4).removeFromRight(88));
     auto switches = area.removeFromBottom(22);
     mirror_.setBounds(switches.removeFromRight(76));
     swapEars_.setBounds(switches);

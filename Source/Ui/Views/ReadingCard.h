@@ -19,10 +19,22 @@ public:
     void resized() override;
 
 private:
+    /// The choices of one parameter.
+    class Menu final : public juce::ComboBox {
+    public:
+        Menu(Session& session, Id id);
+        void refresh();
+
+    private:
+        Session& session_;
+        Id id_;
+        int shown_ = -1;
+    };
+
     Session& session_;
     Caption description_{13.0f, juce::Justification::topLeft};
-    juce::ComboBox layout_;
-    int shownLayout_ = -1;
+    Menu layout_{session_, Id::layout};
+    Menu ambisonics_{session_, Id::ambisonics};
     Switch swapEars_{session_, Id::swapEars};
     Switch mirror_{session_, Id::mirror};
 };

@@ -145,6 +145,8 @@ TEST_CASE("A version 2 preset opens whole") {
     Preset expected = Preset::open(AURICLE_SOURCE_DIR "/Tests/Fixtures/version-1.preset");
     CHECK(expected.settings[Id::neutral] == 0.0);
     expected.settings.set(Id::neutral, 25.0);
+    expected.settings.assign("ambisonics=fuma");
+    expected.head = AURICLE_SOURCE_DIR "/Tests/Fixtures/me.sofa";
     CHECK(preset == expected);
 }
 
