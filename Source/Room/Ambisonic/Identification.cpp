@@ -113,6 +113,8 @@ void guessSoundField(const std::filesystem::path& file, RecordedChannels& record
         warn("its name suggests Ambisonics, but its sound does not; if it is, set " +
              (byName ? settingFor(convention)
                      : settingFor(Ambisonics::fuma) + " or " + settingFor(Ambisonics::ambix)));
+    else if (!heard.isSoundField && heard.mayBeFrontalField)
+        warn("it may be Ambisonics with its source ahead; if it is, set " + settingFor(heard.convention));
     if (!heard.isSoundField && !(nothingElse && byName))
         return;
 

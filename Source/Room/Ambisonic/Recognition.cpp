@@ -107,8 +107,9 @@ public:
                                 [](const Candidate& a, const Candidate& b) { return a.misfit < b.misfit; });
         const bool sideways = best.convention != Ambisonics::fuma && recorded_.channels.size() == 4 &&
                               std::abs(best.source.azimuthDegrees - 90.0) < 25.0;
-        return {isPlausible(best, named) && !hasAnotherLoudspeaker() && !isFromAHead(), best.convention,
-                sideways};
+        const bool possible = isPlausible(best, true) && !hasAnotherLoudspeaker() && !isFromAHead();
+        return {possible && isPlausible(best, named), best.convention, sideways,
+                possible && isPlaneWave() && couldBeALoudspeakerPair() && isFrontalField(best, 1.0)};
     }
 
 private:

@@ -17,6 +17,7 @@ struct Recognition {
 
     /// ACN order puts the source far to one side, where FuMa's would put it straight ahead.
     bool mayBeInFumaOrder = false;
+    bool mayBeFrontalField = false; ///< It narrowly fails the test that tells one from a loudspeaker pair.
 };
 
 /// For 4, 9, 16, 25 or 36 channels. Less evidence is needed if the file is `named` as a sound field.

@@ -72,8 +72,8 @@ void ReadingCard::paint(juce::Graphics& g) {
 
 void ReadingCard::resized() {
     auto area = getLocalBounds().reduced(9, 8);
-    layout_.setBounds(area.removeFromTop(24).removeFromRight(112));
-    ambisonics_.setBounds(area.removeFromTop(28).withTrimmedTop(4).removeFromRight(88));
+    layout_.setBounds(area.removeFromTop(24).removeFromRight(104));
+    ambisonics_.setBounds(area.removeFromTop(28).withTrimmedTop(4).removeFromRight(104));
     auto switches = area.removeFromBottom(22);
     mirror_.setBounds(switches.removeFromRight(76));
     swapEars_.setBounds(switches);

@@ -10,8 +10,9 @@ juce::String summaryOf(const Scene& scene) {
     if (const Recipe* recipe = findBuiltIn(scene.file->name()))
         return toJuce(recipe->description);
     const Room& room = scene.loaded.room;
-    return dotted(
-        {titleOf(nameOf(room.layout())), kilohertzText(room.sampleRate()), timeText(room.seconds())});
+    const bool ambisonic = scene.file->usesHead(scene.reading);
+    return dotted({ambisonic ? "Ambisonic" : titleOf(nameOf(room.layout())), kilohertzText(room.sampleRate()),
+                   timeText(room.seconds())});
 }
 
 } // namespace

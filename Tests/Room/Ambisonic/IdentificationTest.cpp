@@ -261,3 +261,14 @@ TEST_CASE("The measured sound fields are recognised, and no other recording is")
                                                                        : fuma));
         }
 }
+
+TEST_CASE("A frontal field that narrowly passes for a loudspeaker pair brings a warning") {
+    Channels channels = Hall{.convention = ambix}.channels();
+    for (const std::size_t horizontal : {1U, 3U})
+        for (float& sample : std::span(channels[horizontal]).subspan(Hall::directFrame + 240))
+            sample *= 1.5f;
+    const Scratch scratch;
+    const LoadedRoom loaded = RoomFile::open(saveAudio(scratch / "hall.wav", channels)).room();
+    CHECK(mentions(loaded.description, "true stereo"));
+    CHECK(warns(loaded, "source ahead; if it is, set ambisonics=ambix"));
+}
