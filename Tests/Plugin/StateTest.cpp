@@ -250,10 +250,6 @@ TEST_CASE("A version 2 state opens whole") {
     CHECK(state.view == ViewNotes{{"compare-side", "B"}});
     CHECK(state.bypassed == false);
     CHECK(state.program == "Mix check");
-    REQUIRE(state.head != nullptr);
-    CHECK(state.head->name() == "me.sofa");
-    CHECK(state.head->contents().directions.size() == 40);
-    CHECK(cuesOf(state.head->at({90.0, 0.0})).delayMicroseconds > 400.0);
     const OtherSide other = state.other.value_or(OtherSide());
     CHECK(other.settings[Id::decay] == 150.0);
     REQUIRE(other.room.file != nullptr);
@@ -264,6 +260,14 @@ TEST_CASE("A version 2 state opens whole") {
                                            {},
                                            MeasuredDirections::Origin::ssrHeadAngles,
                                            "made up"})));
+}
+
+TEST_CASE("A version 2 state's head opens whole") {
+    const auto head = StateCodec().decode(fixture("version-2-head.state")).head;
+    REQUIRE(head != nullptr);
+    CHECK(head->name() == "me.sofa");
+    CHECK(head->contents().directions.size() == 40);
+    CHECK(cuesOf(head->at({90.0, 0.0})).delayMicroseconds > 400.0);
 }
 
 TEST_CASE("Parameters and parts of a later version are passed over, told of if audible, and written back") {

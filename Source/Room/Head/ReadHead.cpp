@@ -124,8 +124,10 @@ bool wrapsRound(const std::vector<Ears>& probes, double sampleRate) {
 void unwrap(std::vector<Ears>& responses, double sampleRate) {
     for (Ears& ears : responses)
         for (std::vector<float>& ear : ears)
-            std::ranges::rotate(ear, ear.end() - static_cast<std::ptrdiff_t>(
-                                                     std::min(ear.size(), framesIn(0.001, sampleRate))));
+            std::rotate(ear.begin(),
+                        ear.end() -
+                            static_cast<std::ptrdiff_t>(std::min(ear.size(), framesIn(0.001, sampleRate))),
+                        ear.end());
 }
 
 void refuseRoom(const std::string& name, const std::vector<Ears>& probes, double sampleRate) {
