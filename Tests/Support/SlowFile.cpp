@@ -15,7 +15,8 @@ SlowFile::SlowFile(const std::filesystem::path& file) : descriptor_(open(file.c_
 }
 
 SlowFile::~SlowFile() {
-    close(descriptor_);
+    if (!holdsUpAnOpen())
+        close(descriptor_);
 }
 
 bool SlowFile::holdsUpAnOpen() const noexcept {

@@ -5,7 +5,8 @@
 
 namespace auricle::test {
 
-/// While this lives, opening the file blocks, for up to the system's limit of 45 s.
+/// While this lives, opening the file blocks, for up to the system's limit of 45 s. An open that is blocked
+/// by then stays so, or its thread would run on into whatever comes next.
 class SlowFile {
 public:
     explicit SlowFile(const std::filesystem::path& file);
