@@ -22,7 +22,7 @@ Abandoned& abandoned() {
 
 /// A thread that still runs would find static objects destroyed under it. One that is stuck cannot be helped.
 void waitAtExit() {
-    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(1);
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(3);
     const std::scoped_lock lock(abandoned().mutex);
     for (const std::future<void>& ending : abandoned().endings)
         ending.wait_until(deadline);

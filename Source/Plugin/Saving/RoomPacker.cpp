@@ -1,4 +1,5 @@
 #include "Plugin/Saving/RoomPacker.h"
+#include "Base/Errors.h"
 
 #include <algorithm>
 #include <condition_variable>
@@ -10,7 +11,9 @@ namespace {
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
+/// A save waits this long for the next direction of a set, and that long for them all.
 constexpr auto patienceWithDisk = 2s;
+constexpr auto longestWaitForDisk = 12s;
 
 /// One for each side of A/B, which may be the same file read in two ways.
 constexpr std::ptrdiff_t mostPacksOfAFile = 2;
@@ -36,6 +39,19 @@ Pack packOf(const RoomPacker::SharedFile& file, const Reading& reading, const Ro
     return {file, std::make_shared<const std::string>(packRoom(file->name(), contents)),
             measured != nullptr && !measured->tailFrom.empty() ? std::optional(reading) : std::nullopt,
             measured == nullptr};
+}
+
+std::optional<RoomContents> contentsInMemory(const RoomFile& file, const Reading& reading) {
+    try {
+        return file.contentsInMemory(reading);
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+std::size_t directionsIn(const std::optional<RoomContents>& contents) {
+    const auto* measured = contents ? std::get_if<MeasuredDirections>(&*contents) : nullptr;
+    return measured != nullptr ? measured->poses.size() : 0;
 }
 
 } // namespace
@@ -125,19 +141,25 @@ RoomPacker::Bytes RoomPacker::packed(const SharedFile& file, const Reading& read
     const auto coming = [&] {
         return (shared_->running && isIt(*shared_->running)) || std::ranges::any_of(shared_->waiting, isIt);
     };
-    while (!shared_->find(file, reading) && coming() &&
-           Clock::now() - patienceWithDisk < shared_->readingSince.load())
-        shared_->progress.wait_for(lock, 20ms);
-    if (Bytes bytes = shared_->find(file, reading))
-        return bytes;
-
+    std::optional<RoomContents> held;
+    for (auto patience = patienceWithDisk; patience <= longestWaitForDisk; patience += patienceWithDisk) {
+        while (!shared_->find(file, reading) && coming() &&
+               Clock::now() - patience < shared_->readingSince.load())
+            shared_->progress.wait_for(lock, 20ms);
+        if (Bytes bytes = shared_->find(file, reading))
+            return bytes;
+        const std::size_t before = directionsIn(held);
+        lock.unlock();
+        held = contentsInMemory(*file, reading);
+        lock.lock();
+        if (directionsIn(held) == before)
+            break;
+    }
     const Bytes earlier = shared_->find(file, std::nullopt);
     lock.unlock();
-    try {
-        return packOf(file, reading, file->contentsInMemory(reading)).bytes;
-    } catch (const std::exception&) {
-        return earlier ? earlier : std::make_shared<const std::string>(packRoomName(file->name()));
-    }
+    if (held)
+        return packOf(file, reading, *held).bytes;
+    return earlier ? earlier : std::make_shared<const std::string>(packRoomName(file->name()));
 }
 
 StoredRoom RoomPacker::unpack(std::string_view bytes) {
