@@ -1,4 +1,5 @@
 #include "Plugin/Saving/RoomPacker.h"
+
 #include "Base/Errors.h"
 
 #include <algorithm>
@@ -11,9 +12,10 @@ namespace {
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
-/// A save waits this long for the next direction of a set, and that long for them all.
+/// A save waits for the disk in spells of this length, and for another only if the last has brought
+/// directions.
 constexpr auto patienceWithDisk = 2s;
-constexpr auto longestWaitForDisk = 12s;
+constexpr int mostSpells = 6;
 
 /// One for each side of A/B, which may be the same file read in two ways.
 constexpr std::ptrdiff_t mostPacksOfAFile = 2;
@@ -90,14 +92,14 @@ struct RoomPacker::Shared {
 
     void pack(std::unique_lock<std::mutex>& lock, const SharedFile& file, const Reading& reading) {
         std::optional<Pack> made;
-        readingSince = Clock::now();
+        onDisk = true;
         lock.unlock();
         try {
             const RoomContents contents = file->contentsFor(reading);
-            readingSince = never;
+            onDisk = false;
             made = packOf(file, reading, contents);
         } catch (const std::exception&) {
-            readingSince = never; // packed() finds a way round.
+            onDisk = false; // packed() finds a way round.
         }
         lock.lock();
         if (made) {
@@ -106,8 +108,6 @@ struct RoomPacker::Shared {
         }
     }
 
-    static constexpr Clock::time_point never = Clock::time_point::max();
-
     std::mutex mutex;
     std::condition_variable progress;
     std::deque<Pack> packs; ///< Newest first.
@@ -115,7 +115,7 @@ struct RoomPacker::Shared {
     std::optional<Job> running;
     bool working = false;
     std::size_t roomsPacked = 0;
-    std::atomic<Clock::time_point> readingSince = never;
+    std::atomic<bool> onDisk = false; ///< The running job is reading, not yet compressing.
 };
 
 RoomPacker::RoomPacker() : shared_(std::make_shared<Shared>()) {}
@@ -142,9 +142,9 @@ RoomPacker::Bytes RoomPacker::packed(const SharedFile& file, const Reading& read
         return (shared_->running && isIt(*shared_->running)) || std::ranges::any_of(shared_->waiting, isIt);
     };
     std::optional<RoomContents> held;
-    for (auto patience = patienceWithDisk; patience <= longestWaitForDisk; patience += patienceWithDisk) {
-        while (!shared_->find(file, reading) && coming() &&
-               Clock::now() - patience < shared_->readingSince.load())
+    for (int spell = 0; spell < mostSpells; ++spell) {
+        const Clock::time_point deadline = Clock::now() + patienceWithDisk;
+        while (!shared_->find(file, reading) && coming() && (!shared_->onDisk || Clock::now() < deadline))
             shared_->progress.wait_for(lock, 20ms);
         if (Bytes bytes = shared_->find(file, reading))
             return bytes;
